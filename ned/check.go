@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"slices"
 
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module/record"
 	"github.com/nedsim/nedsim/ned/internal/build"
 	"github.com/nedsim/nedsim/ned/internal/config"
@@ -50,7 +51,7 @@ func CheckSyntax(name string, o Options) (Verdict, error) {
 		}
 		c.errs.Add(err)
 	}
-	return Verdict{source.Plural(len(files), "file"), c.warnings}, c.errs.Err()
+	return Verdict{phrase.Plural(len(files), "file"), c.warnings}, c.errs.Err()
 }
 
 func parseNED(fsys fs.FS, name string) (*syntax.File, error) {
@@ -90,7 +91,7 @@ func Check(ctx context.Context, name string, o Options) (Verdict, error) {
 	if c.configs == 0 && c.errs.Len() == 0 {
 		c.configuration(m)
 	}
-	summary := fmt.Sprintf("%s built in %s", source.Plural(c.built, "network"), source.Plural(c.configs, "configuration"))
+	summary := fmt.Sprintf("%s built in %s", phrase.Plural(c.built, "network"), phrase.Plural(c.configs, "configuration"))
 	return Verdict{summary, c.warnings}, c.errs.Err()
 }
 
@@ -187,7 +188,7 @@ func checkTypes(ctx context.Context, name string, o Options) (Verdict, error) {
 	if count == 0 && !isFile {
 		return Verdict{}, noConfig(o.FS, name)
 	}
-	return Verdict{source.Plural(count, "type"), c.warnings}, nil
+	return Verdict{phrase.Plural(count, "type"), c.warnings}, nil
 }
 
 func (c *checker) lint(types *resolve.Types, t *resolve.Type) {

@@ -12,6 +12,7 @@ import (
 	"github.com/nedsim/nedsim/cmd/internal/chart"
 	"github.com/nedsim/nedsim/cmd/internal/figure"
 	"github.com/nedsim/nedsim/cmd/internal/output"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 type plotFlags struct {
@@ -91,7 +92,7 @@ func (p *plotFlags) draw(ctx context.Context, source *analysis.Source) error {
 		return err
 	}
 	if n := c.Hidden(); n > 0 {
-		source.Warnf("not drawn, as a logarithmic axis shows only positive values: %s", analysis.Plural(n, "point"))
+		source.Warnf("not drawn, as a logarithmic axis shows only positive values: %s", phrase.Plural(n, "point"))
 	}
 	return output.WriteFile(p.file, picture)
 }

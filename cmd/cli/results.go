@@ -8,6 +8,7 @@ import (
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/cmd/internal/resultread"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // resultsHelp is what the help of each command that reads results says about them.
@@ -67,7 +68,7 @@ func (r *resultFlags) read(cmd *cobra.Command, paths []string, use func(*analysi
 	}
 	source.WriteNotes(cmd.ErrOrStderr())
 	if err == nil && len(source.Problems) > 0 && !r.Incomplete {
-		return fmt.Errorf("left out: %s; repeat the runs, or take what can be read with --incomplete", analysis.Plural(len(source.Problems), "damaged file"))
+		return fmt.Errorf("left out: %s; repeat the runs, or take what can be read with --incomplete", phrase.Plural(len(source.Problems), "damaged file"))
 	}
 	return err
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/cmd/internal/campaign"
 	"github.com/nedsim/nedsim/cmd/internal/report"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // tableRows is about how many rows the table of results has, unless results are selected.
@@ -27,7 +28,7 @@ func (s *study) conclude(problem error) error {
 		return problem
 	}
 	if hidden := s.campaign.HiddenWarnings(); hidden > 0 {
-		fmt.Fprintf(s.stderr, "%s not shown; --log info shows all.\n", analysis.Plural(hidden, "more warning"))
+		fmt.Fprintf(s.stderr, "%s not shown; --log info shows all.\n", phrase.Plural(hidden, "more warning"))
 	}
 	problem = cmp.Or(problem, s.outputError, s.writeResults(context.WithoutCancel(s.cmd.Context()), interrupted))
 	if s.profile && s.asJSON {
@@ -128,7 +129,7 @@ func (s *study) writeTable(results *analysis.Study, shown []campaign.Outcome) er
 		fmt.Fprintln(s.stdout)
 	}
 	if o := shown[0]; len(shown) == 1 {
-		fmt.Fprintf(s.stdout, "%s, t=%ss: %s.", analysis.Plural(int(o.Events), "event"), o.SimTime, o.Ending)
+		fmt.Fprintf(s.stdout, "%s, t=%ss: %s.", phrase.Plural(int(o.Events), "event"), o.SimTime, o.Ending)
 	} else {
 		var events uint64
 		for _, o := range shown {
@@ -142,7 +143,7 @@ func (s *study) writeTable(results *analysis.Study, shown []campaign.Outcome) er
 	}
 	if stale := s.campaign.Stale(s.outcomes); len(stale) > 0 {
 		fmt.Fprintf(s.stderr, "warning: an earlier campaign left %s of %s, such as %s. They are not in this table, but \"nedsim summary\" reads them too; another --result-dir keeps campaigns apart\n",
-			analysis.Plural(len(stale), "run"), s.model.Config(), analysis.Printable(stale[0]))
+			phrase.Plural(len(stale), "run"), s.model.Config(), phrase.Printable(stale[0]))
 	}
 	return err
 }
@@ -154,5 +155,5 @@ func commonFolder(files []string) string {
 			folder = filepath.Dir(folder)
 		}
 	}
-	return analysis.Printable(strings.TrimSuffix(folder, string(filepath.Separator)) + string(filepath.Separator))
+	return phrase.Printable(strings.TrimSuffix(folder, string(filepath.Separator)) + string(filepath.Separator))
 }

@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/cmd/internal/campaign"
 	"github.com/nedsim/nedsim/cmd/internal/slurm"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // slurmFlags say how a campaign goes to a cluster.
@@ -111,7 +111,7 @@ func (s *study) submitUnits(job slurm.Job, units []campaign.Point, args []string
 	if least := (len(units)-1)/limit + 1; least > perTask {
 		perTask = least
 		fmt.Fprintf(s.stderr, "warning: the cluster takes arrays of %s at most, so a task gets up to %d runs; allow for that in --time\n",
-			analysis.Plural(limit, "task"), perTask*len(units[0]))
+			phrase.Plural(limit, "task"), perTask*len(units[0]))
 	}
 	for task := range slices.Chunk(units, perTask) {
 		var numbers []int
@@ -126,7 +126,7 @@ func (s *study) submitUnits(job slurm.Job, units []campaign.Point, args []string
 	if id, err = job.Submit(s.cmd.Context()); err != nil {
 		return "", err
 	}
-	fmt.Fprintf(s.stderr, "Submitted job %s: %s in %s. The logs are %s.\n", id, analysis.Plural(runs, "run"), analysis.Plural(len(job.Tasks), "task"), job.Logs(id))
+	fmt.Fprintf(s.stderr, "Submitted job %s: %s in %s. The logs are %s.\n", id, phrase.Plural(runs, "run"), phrase.Plural(len(job.Tasks), "task"), job.Logs(id))
 	if !s.wait {
 		_, err = fmt.Fprintln(s.stdout, id)
 		return id, err
@@ -171,7 +171,7 @@ func (s *study) await(id string, tasks int) error {
 	defer s.options.Progress.Clear()
 	err := slurm.Wait(s.cmd.Context(), id, func(left int) {
 		tasks = max(tasks, left)
-		s.options.Progress.Show(1-float64(left)/float64(tasks), fmt.Sprintf("job %s: %s left", id, analysis.Plural(left, "task")))
+		s.options.Progress.Show(1-float64(left)/float64(tasks), fmt.Sprintf("job %s: %s left", id, phrase.Plural(left, "task")))
 	})
 	if err == nil {
 		return nil

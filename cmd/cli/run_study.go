@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/cmd/internal/campaign"
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned"
 )
@@ -92,7 +92,7 @@ func (s *study) prepare() (err error) {
 	}
 	folders, err := s.campaign.SetAside(slices.Concat(s.units...))
 	for _, folder := range folders {
-		fmt.Fprintf(s.stderr, "Another model's results were in the way, and are now in %s.\n", analysis.Printable(folder+string(filepath.Separator)))
+		fmt.Fprintf(s.stderr, "Another model's results were in the way, and are now in %s.\n", phrase.Printable(folder+string(filepath.Separator)))
 	}
 	return err
 }

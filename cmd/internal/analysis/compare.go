@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // Compare returns the study of the differences a minus b between runs with the
@@ -119,7 +121,7 @@ func subtract(a, b []value) (differences []value) {
 
 func (c *comparison) warn(a, b string, runs int) {
 	if single := runs - len(c.paired); single > 0 {
-		c.Warnf("left out of the comparison for want of a partner with the same repetition and variables: %s", Plural(single, "run"))
+		c.Warnf("left out of the comparison for want of a partner with the same repetition and variables: %s", phrase.Plural(single, "run"))
 	}
 	if c.otherSeeds {
 		c.Warnf("paired runs of %s and %s have different seeds; with seed-set = ${repetition} they share them, which usually narrows the intervals", a, b)

@@ -5,16 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"unicode"
 )
-
-// Plural returns text such as "1 run" or "2 runs".
-func Plural[N int | uint64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
 
 // Percent returns "95%" for 0.95.
 func Percent(share float64) string { return strconv.FormatFloat(100*share, 'g', 10, 64) + "%" }
@@ -30,31 +21,6 @@ func ParseConfidence(text string) (float64, error) {
 		return 0, fmt.Errorf("%q is no confidence level; give one below 100%%, such as 95%% or 0.95", text)
 	}
 	return level, nil
-}
-
-// Printable writes out control characters, so that a name cannot steer a terminal or break a line.
-func Printable(text string) string {
-	unfit := func(r rune) bool { return !unicode.IsGraphic(r) }
-	if !strings.ContainsFunc(text, unfit) {
-		return text
-	}
-	var clean strings.Builder
-	for _, r := range text {
-		if unfit(r) {
-			clean.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
-		} else {
-			clean.WriteRune(r)
-		}
-	}
-	return clean.String()
-}
-
-// ShortList joins the first items, and counts the rest.
-func ShortList(items []string, limit int) string {
-	if len(items) > limit {
-		return Printable(fmt.Sprintf("%s and %d more", strings.Join(items[:limit], ", "), len(items)-limit))
-	}
-	return Printable(strings.Join(items, ", "))
 }
 
 // formatNumber shows whole numbers in full, and others to six digits.

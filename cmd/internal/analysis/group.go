@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 func (r *Run) groupKey() string { return r.Config() + "\x02" + r.Vars.key() }
@@ -88,11 +90,11 @@ func (g *Group) String() string {
 func describeGroups(groups []*Group) string {
 	var lines []string
 	for _, part := range ByConfig(groups) {
-		line := fmt.Sprintf("  %s: %s", part[0].Config, Plural(CountRuns(part), "run"))
+		line := fmt.Sprintf("  %s: %s", part[0].Config, phrase.Plural(CountRuns(part), "run"))
 		for _, name := range VarNames(part) {
-			line += fmt.Sprintf("; %s = %s", name, ShortList(VarValues(part, name), 10))
+			line += fmt.Sprintf("; %s = %s", name, phrase.List(VarValues(part, name), 10))
 		}
-		lines = append(lines, Printable(line))
+		lines = append(lines, phrase.Printable(line))
 	}
 	return strings.Join(lines, "\n")
 }

@@ -3,6 +3,8 @@ package analysis
 import (
 	"math"
 	"slices"
+
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // averageRepeats gives each run one value for a series: a scalar that a module
@@ -20,7 +22,7 @@ func (l *loader) averageRepeats() {
 		}
 	}
 	if len(names) > 0 {
-		l.Warnf("recorded more than once in a run, and averaged within it: %s", ShortList(names, 5))
+		l.Warnf("recorded more than once in a run, and averaged within it: %s", phrase.List(names, 5))
 	}
 }
 
@@ -65,6 +67,6 @@ func (l *loader) warnOfIdenticalRuns(groups []*Group) {
 	}
 	if len(names) > 0 {
 		l.Warnf("repetitions came out identical in %s, so the intervals say nothing: "+
-			"either the model draws no random numbers, or seed-set does not change with the repetition", ShortList(names, 3))
+			"either the model draws no random numbers, or seed-set does not change with the repetition", phrase.List(names, 3))
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/ned"
 )
 
@@ -65,7 +66,7 @@ func (f runFilter) takes(run *Run) (bool, error) {
 			line, _, _ := strings.Cut(err.Error(), "\n")
 			_, reason, _ = strings.Cut(line, " ") // without the place
 		}
-		return false, fmt.Errorf("-r: cannot evaluate %s: %s; write numbers such as 0,4..7, or a condition in single quotes such as 'load > 0.5'", Printable(text), reason)
+		return false, fmt.Errorf("-r: cannot evaluate %s: %s; write numbers such as 0,4..7, or a condition in single quotes such as 'load > 0.5'", phrase.Printable(text), reason)
 	}
 	f.answers[text] = answer
 	return answer, nil

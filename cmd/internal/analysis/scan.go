@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/nedsim/nedsim/cmd/internal/resultread"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // Results streams the scalars, statistics and parameters of the given runs,
@@ -80,5 +81,5 @@ func (s *Source) NothingSelected(kind string, known map[string]bool) error {
 	if len(known) == 0 || len(s.Select) == 0 {
 		return NothingError("these runs recorded no " + kind)
 	}
-	return NothingError(fmt.Sprintf(`no %s match "%s"; the names are %s`, kind, strings.Join(s.Select, `" or "`), ShortList(slices.Sorted(maps.Keys(known)), 30)))
+	return NothingError(fmt.Sprintf(`no %s match "%s"; the names are %s`, kind, strings.Join(s.Select, `" or "`), phrase.List(slices.Sorted(maps.Keys(known)), 30)))
 }

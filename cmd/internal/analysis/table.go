@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // A Table is estimates laid out for reading, on a terminal or a page.
@@ -117,7 +119,7 @@ func (s *Study) Heading(groups []*Group) string {
 	if s.Difference {
 		noun = "pair"
 	}
-	heading := fmt.Sprintf("%s: %s", &Group{Config: groups[0].Config, Vars: sharedVars(groups)}, Plural(CountRuns(groups), noun))
+	heading := fmt.Sprintf("%s: %s", &Group{Config: groups[0].Config, Vars: sharedVars(groups)}, phrase.Plural(CountRuns(groups), noun))
 	var runs []*Run
 	for _, g := range groups {
 		runs = append(runs, g.Runs...)

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // WriteTable prints the estimates for a terminal, at most limit rows for each
@@ -20,7 +22,7 @@ func (s *Study) WriteTable(w io.Writer, limit int) error {
 		if len(lists) == 0 {
 			continue
 		}
-		fmt.Fprintf(out, "%s%s\n", separator, Printable(s.Heading(groups)))
+		fmt.Fprintf(out, "%s%s\n", separator, phrase.Printable(s.Heading(groups)))
 		separator = "\n"
 		if len(groups) == 1 {
 			s.ResultTable(slices.Concat(lists...)).write(out)
@@ -30,7 +32,7 @@ func (s *Study) WriteTable(w io.Writer, limit int) error {
 			}
 		}
 		if omitted > 0 {
-			fmt.Fprintf(out, "\n%s not shown: see \"nedsim summary\" with --select PATTERN or --all.\n", Plural(omitted, "more row"))
+			fmt.Fprintf(out, "\n%s not shown: see \"nedsim summary\" with --select PATTERN or --all.\n", phrase.Plural(omitted, "more row"))
 		}
 	}
 	return out.Flush()
@@ -39,7 +41,7 @@ func (s *Study) WriteTable(w io.Writer, limit int) error {
 func (t Table) write(w io.Writer) {
 	fmt.Fprintln(w)
 	if t.Title != "" {
-		fmt.Fprintln(w, Printable(t.Title))
+		fmt.Fprintln(w, phrase.Printable(t.Title))
 	}
 	head := make([]string, len(t.Columns))
 	for i, c := range t.Columns {
@@ -52,7 +54,7 @@ func (t Table) write(w io.Writer) {
 	widths := make([]int, len(head))
 	for _, cells := range lines {
 		for i, cell := range cells {
-			widths[i] = max(widths[i], utf8.RuneCountInString(Printable(cell)))
+			widths[i] = max(widths[i], utf8.RuneCountInString(phrase.Printable(cell)))
 		}
 	}
 	for _, cells := range lines {
@@ -62,7 +64,7 @@ func (t Table) write(w io.Writer) {
 			if t.Columns[i].Numeric {
 				width = widths[i]
 			}
-			fmt.Fprintf(&line, "  %*s", width, Printable(cell))
+			fmt.Fprintf(&line, "  %*s", width, phrase.Printable(cell))
 		}
 		fmt.Fprintln(w, strings.TrimRight(line.String(), " "))
 	}
@@ -103,9 +105,9 @@ func (s *Study) WriteJSON(w io.Writer) error {
 // WriteNotes prints the Problems and Warnings.
 func (s *Source) WriteNotes(w io.Writer) {
 	for _, problem := range s.Problems {
-		fmt.Fprintln(w, Printable(problem.Error()))
+		fmt.Fprintln(w, phrase.Printable(problem.Error()))
 	}
 	for _, warning := range s.Warnings {
-		fmt.Fprintln(w, "warning:", Printable(warning))
+		fmt.Fprintln(w, "warning:", phrase.Printable(warning))
 	}
 }

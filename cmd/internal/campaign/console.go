@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/nedsim/nedsim/cmd/internal/analysis"
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
 )
 
@@ -117,9 +117,9 @@ func printable(text string) string {
 	for {
 		at := strings.IndexAny(text, "\n\t")
 		if at < 0 {
-			return clean.String() + analysis.Printable(text)
+			return clean.String() + phrase.Printable(text)
 		}
-		clean.WriteString(analysis.Printable(text[:at]) + text[at:at+1])
+		clean.WriteString(phrase.Printable(text[:at]) + text[at:at+1])
 		text = text[at+1:]
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nedsim/nedsim/cmd/internal/analysis"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // maxListed bounds each list of troubles.
@@ -88,7 +88,7 @@ func NameRuns(outcomes []Outcome) string {
 	if parts := strings.Split(list, ","); len(parts) > 2*maxListed {
 		list = strings.Join(parts[:2*maxListed], ",") + " and more"
 	}
-	return fmt.Sprintf("%s (%s)", analysis.Plural(len(outcomes), "run"), list)
+	return fmt.Sprintf("%s (%s)", phrase.Plural(len(outcomes), "run"), list)
 }
 
 // Ranges writes run numbers as -r takes them: "0..3,7".

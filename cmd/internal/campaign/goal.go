@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/kernel/stats"
 )
 
@@ -142,7 +143,7 @@ func (v *Verdict) String() string {
 	if v.Subject != "" {
 		text = v.Subject + ": " + text
 	}
-	return analysis.Printable(text)
+	return phrase.Printable(text)
 }
 
 // WriteVerdicts says where the goal was reached and where not. The remedy follows the latter.

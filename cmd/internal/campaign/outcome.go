@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/cmd/internal/resultfile"
 	"github.com/nedsim/nedsim/kernel"
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/ned"
 )
 
@@ -50,7 +50,7 @@ func label(run ned.Run) string {
 
 func assignments(run ned.Run) (texts []string) {
 	for _, v := range run.Vars {
-		texts = append(texts, analysis.Printable(v.Name+"="+v.Value))
+		texts = append(texts, phrase.Printable(v.Name+"="+v.Value))
 	}
 	return texts
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/ned"
 )
 
@@ -99,7 +100,7 @@ func (r Replication) assess(ctx context.Context, point Point, result *PointResul
 	if err != nil {
 		return have, err
 	}
-	verdict.Subject, verdict.Effort = strings.Join(assignments(point[0]), ", "), "after "+analysis.Plural(have, "repetition")
+	verdict.Subject, verdict.Effort = strings.Join(assignments(point[0]), ", "), "after "+phrase.Plural(have, "repetition")
 	result.Verdict = verdict
 	first := result.Outcomes[0].Fingerprint
 	if verdict.excess == 0 && !slices.ContainsFunc(result.Outcomes, func(o Outcome) bool { return o.Fingerprint != first }) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/cmd/internal/chart"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // An abscissa is the horizontal axis of a sweep.
@@ -31,7 +32,7 @@ func chooseAbscissa(rows []analysis.Row, against string) (*abscissa, error) {
 	}
 	names := analysis.VarNames(groups)
 	if against != "" && !slices.Contains(names, against) {
-		return nil, fmt.Errorf("these runs have no variable %q; they have %s", against, cmp.Or(analysis.Printable(strings.Join(names, ", ")), "none"))
+		return nil, fmt.Errorf("these runs have no variable %q; they have %s", against, cmp.Or(phrase.Printable(strings.Join(names, ", ")), "none"))
 	}
 	x := &abscissa{}
 	switch name := cmp.Or(against, bestVariable(groups, names)); {

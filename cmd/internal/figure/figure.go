@@ -12,6 +12,7 @@ import (
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/cmd/internal/chart"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // maxCurves is as many as a reader can tell apart.
@@ -100,7 +101,7 @@ func scalarChart(ctx context.Context, source *analysis.Source, r Request) (*char
 		return nil, err
 	}
 	if len(source.Select) == 0 && slices.ContainsFunc(study.Series, func(s *analysis.Series) bool { return s.Base() != study.Series[0].Base() }) {
-		return nil, fmt.Errorf("choose a result with --select; there are %s", analysis.ShortList(slices.Sorted(maps.Keys(study.Names)), 30))
+		return nil, fmt.Errorf("choose a result with --select; there are %s", phrase.List(slices.Sorted(maps.Keys(study.Names)), 30))
 	}
 	lists := study.BySeries(study.Groups)
 	if len(lists) > maxCurves && len(study.Groups) > 1 {
@@ -110,7 +111,7 @@ func scalarChart(ctx context.Context, source *analysis.Source, r Request) (*char
 	c, omitted, err := Sweep(rows, SweepOptions{Against: r.Against, Difference: study.Difference, NoExpected: r.Reference != ""})
 	warnOmitted(source, omitted.Curves)
 	if err == nil && len(omitted.Configs) > 0 {
-		source.Warnf("not drawn, for want of the variable on the horizontal axis: %s; choose configurations with -c", analysis.ShortList(omitted.Configs, 10))
+		source.Warnf("not drawn, for want of the variable on the horizontal axis: %s; choose configurations with -c", phrase.List(omitted.Configs, 10))
 	}
 	return c, err
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // A subject is what one curve is about.
@@ -75,7 +76,7 @@ func quantity(subjects []subject) (name, unit string, err error) {
 	for _, s := range subjects {
 		if s.unit != first.unit {
 			return "", "", fmt.Errorf("%s (%s) and %s (%s) cannot share an axis; choose one with --select",
-				analysis.Printable(first.name), cmp.Or(first.unit, "no unit"), analysis.Printable(s.name), cmp.Or(s.unit, "no unit"))
+				phrase.Printable(first.name), cmp.Or(first.unit, "no unit"), phrase.Printable(s.name), cmp.Or(s.unit, "no unit"))
 		}
 		if s.name != first.name {
 			name = "value"

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/nedsim/nedsim/cmd/internal/analysis"
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
 )
 
@@ -58,7 +58,7 @@ func (n *narrowing) attempt(ctx context.Context, choose chooser) bool {
 	if n.exhausted(ctx) {
 		return false
 	}
-	n.progress(fmt.Sprintf("narrowing: %s after %s", analysis.Plural(len(n.best), "reordering"), analysis.Plural(n.trials, "run")))
+	n.progress(fmt.Sprintf("narrowing: %s after %s", phrase.Plural(len(n.best), "reordering"), phrase.Plural(n.trials, "run")))
 	out, err := n.try(ctx, trial{choose: choose, until: n.limit, keepSwaps: true})
 	if n.trials++; err != nil {
 		return false

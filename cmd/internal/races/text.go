@@ -8,7 +8,7 @@ import (
 	"text/tabwriter"
 	"unicode"
 
-	"github.com/nedsim/nedsim/cmd/internal/analysis"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 const (
@@ -40,7 +40,7 @@ func (r *Report) WriteText(w io.Writer, command Command) {
 		}
 		fmt.Fprintf(w, "The model fails, but not by a race: %s.\n\n%s\n", why, indent(r.Failure.Message))
 	case Differs:
-		fmt.Fprintf(w, "No order fails, but the order of ties changes %s.\n%s\n\n", analysis.Plural(len(r.Differences), "result"), r.effort())
+		fmt.Fprintf(w, "No order fails, but the order of ties changes %s.\n%s\n\n", phrase.Plural(len(r.Differences), "result"), r.effort())
 		r.writeDifferences(w)
 		fmt.Fprintf(w, "\nThe results of one order:\n  %s\n", command("races", r.Differences[0].Order))
 	default:
@@ -49,9 +49,9 @@ func (r *Report) WriteText(w io.Writer, command Command) {
 }
 
 func (r *Report) effort() string {
-	text := fmt.Sprintf("The default order and %s ran to t=%ss, with %s and %s.", analysis.Plural(r.Orders-r.Partial, "other"), r.Time, analysis.Plural(r.Events, "event"), analysis.Plural(r.Ties, "tie"))
+	text := fmt.Sprintf("The default order and %s ran to t=%ss, with %s and %s.", phrase.Plural(r.Orders-r.Partial, "other"), r.Time, phrase.Plural(r.Events, "event"), phrase.Plural(r.Ties, "tie"))
 	if r.Ties == 0 {
-		text = fmt.Sprintf("None of the %s up to t=%ss ties with another, so there is only one order.", analysis.Plural(r.Events, "event"), r.Time)
+		text = fmt.Sprintf("None of the %s up to t=%ss ties with another, so there is only one order.", phrase.Plural(r.Events, "event"), r.Time)
 	}
 	if r.Partial > 0 {
 		text += fmt.Sprintf("\n%d more tried only the start of the run; --orders %d runs them all to the end.", r.Partial, r.Orders)
@@ -76,7 +76,7 @@ func (r *Report) writeRace(w io.Writer, command Command) {
 	if race.DefaultFails {
 		effect = "avoid"
 	}
-	swaps := analysis.Plural(race.Swaps, "reordering")
+	swaps := phrase.Plural(race.Swaps, "reordering")
 	if race.Unfinished {
 		swaps = "at most " + swaps
 	}
@@ -162,7 +162,7 @@ func (t Trace) cells(failure *Failure) []string {
 func (r *Report) writeDivergence(w io.Writer) {
 	d := r.Divergence
 	if d.Event == 0 {
-		fmt.Fprintf(w, "Not repeatable: two runs in the same order have the same events, but differ in %s.\n\n", analysis.Plural(len(r.Differences), "result"))
+		fmt.Fprintf(w, "Not repeatable: two runs in the same order have the same events, but differ in %s.\n\n", phrase.Plural(len(r.Differences), "result"))
 		r.writeDifferences(w)
 	} else {
 		fmt.Fprintf(w, "Not repeatable: two runs in the same order first differ at event %d.\n\n", d.Event)
@@ -205,7 +205,7 @@ func (r *Replayed) WriteText(w io.Writer) {
 	writeTies(w, r.Ties)
 	table := newTable(w)
 	if r.Failure == nil {
-		fmt.Fprintf(w, "Order %s passes, with %s.\n", r.Order, analysis.Plural(r.Count, "event"))
+		fmt.Fprintf(w, "Order %s passes, with %s.\n", r.Order, phrase.Plural(r.Count, "event"))
 		for _, result := range r.Results {
 			fmt.Fprintf(table, "  %s\t%s\t%.6g\n", printable(result.Module), printable(result.Name), result.Value)
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/cmd/internal/chart"
 	"github.com/nedsim/nedsim/cmd/internal/figure"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // Limits for each section, which keep a page small enough to send and to read.
@@ -34,7 +35,7 @@ func inline(c *chart.Chart) (template.HTML, bool) {
 
 func (s *section) leaveOut(n int, noun string) {
 	if n > 0 {
-		s.LeftOut = append(s.LeftOut, analysis.Plural(n, noun))
+		s.LeftOut = append(s.LeftOut, phrase.Plural(n, noun))
 	}
 }
 
@@ -83,7 +84,7 @@ func sweepPicture(study *analysis.Study, rows []analysis.Row) (p picture, ok boo
 	c.Y.Log = spansDecades(rows)
 	p = picture{Caption: rows[0].Series.ModuleLabel() + " " + rows[0].Series.Name, Remark: coverage(rows)}
 	if omitted.Curves > 0 {
-		p.Remark += fmt.Sprintf(" Not drawn: %s.", analysis.Plural(omitted.Curves, "more curve"))
+		p.Remark += fmt.Sprintf(" Not drawn: %s.", phrase.Plural(omitted.Curves, "more curve"))
 	}
 	p.SVG, ok = inline(c)
 	return p, ok
@@ -112,7 +113,7 @@ func coverage(rows []analysis.Row) string {
 	if checked == 0 {
 		return ""
 	}
-	return fmt.Sprintf("The expected value lies within %d of %s.", hits, analysis.Plural(checked, "interval"))
+	return fmt.Sprintf("The expected value lies within %d of %s.", hits, phrase.Plural(checked, "interval"))
 }
 
 type named interface {

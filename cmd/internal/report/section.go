@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 type builder struct {
@@ -74,7 +75,7 @@ func facts(groups []*analysis.Group) []fact {
 	for _, g := range groups {
 		fewest, most = min(fewest, len(g.Runs)), max(most, len(g.Runs))
 	}
-	repetitions := analysis.Plural(most, "repetition")
+	repetitions := phrase.Plural(most, "repetition")
 	if fewest < most {
 		repetitions = fmt.Sprintf("%d to %s", fewest, repetitions)
 	}
@@ -89,7 +90,7 @@ func facts(groups []*analysis.Group) []fact {
 		{"Runs", runs},
 	}
 	for _, name := range analysis.VarNames(groups) {
-		list = append(list, fact{"Variable " + name, analysis.ShortList(analysis.VarValues(groups, name), 30)})
+		list = append(list, fact{"Variable " + name, phrase.List(analysis.VarValues(groups, name), 30)})
 	}
 	return slices.DeleteFunc(list, func(f fact) bool { return f.Value == "" })
 }

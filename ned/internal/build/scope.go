@@ -3,6 +3,7 @@ package build
 import (
 	"slices"
 
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned/internal/expr"
 	"github.com/nedsim/nedsim/ned/internal/resolve"
@@ -213,7 +214,7 @@ func (s *scope) noParam(t *resolve.Type, ref *syntax.Ref, name string) error {
 	switch {
 	case has(t, name):
 		err.Hint = "it is a gate or submodule; perhaps sizeof(" + name + ") or exists(" + name + ") was meant"
-	case ref.Bare() != "" && source.Nearest(name, t.ParamNames()) == "":
+	case ref.Bare() != "" && phrase.Nearest(name, t.ParamNames()) == "":
 		err.Hint += `; text needs quotes: "` + name + `"`
 	}
 	return s.towardsParent(err, ref)

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/nedsim/nedsim/ned/internal/pattern"
+	"github.com/nedsim/nedsim/kernel/pattern"
 	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )

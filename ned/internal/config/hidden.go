@@ -1,7 +1,7 @@
 package config
 
 import (
-	"github.com/nedsim/nedsim/ned/internal/pattern"
+	"github.com/nedsim/nedsim/kernel/pattern"
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
 

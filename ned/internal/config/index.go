@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nedsim/nedsim/ned/internal/pattern"
+	"github.com/nedsim/nedsim/kernel/pattern"
 )
 
 // An index finds the few of many patterns that could match a path. Each pattern is filed under the

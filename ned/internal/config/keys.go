@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/nedsim/nedsim/ned/internal/pattern"
+	"github.com/nedsim/nedsim/kernel/pattern"
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
 
@@ -95,7 +96,7 @@ func unknownOption(name string, pos source.Pos, variables []string) error {
 	if err.Hint != "" {
 		return err
 	}
-	if near := source.Nearest(name, optionNames(true)); near != "" {
+	if near := phrase.Nearest(name, optionNames(true)); near != "" {
 		return err.WithHint("did you mean \"**.%s\"?", near)
 	}
 	if isIdentifier(name) {

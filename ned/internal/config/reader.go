@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/textfile"
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
 
@@ -77,7 +78,7 @@ func (r *reader) readFile(file *source.File, into *section) {
 
 // include reads the file that is named at pos into a section.
 func (r *reader) include(name string, pos source.Pos, into *section) {
-	if r.errs.Full() || r.includes > maxIncludes || r.size > source.MaxSize {
+	if r.errs.Full() || r.includes > maxIncludes || r.size > textfile.MaxSize {
 		return
 	}
 	file, err := r.readIncluded(Beside(r.fsys, pos, name))
@@ -106,8 +107,8 @@ func (r *reader) readIncluded(name string) (*source.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.size += len(file.Text); r.size > source.MaxSize {
-		return nil, fmt.Errorf("the included files are together larger than %d MiB", source.MaxSize>>20)
+	if r.size += len(file.Text); r.size > textfile.MaxSize {
+		return nil, fmt.Errorf("the included files are together larger than %d MiB", textfile.MaxSize>>20)
 	}
 	return file, nil
 }

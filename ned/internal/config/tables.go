@@ -5,7 +5,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/nedsim/nedsim/ned/internal/pattern"
+	"github.com/nedsim/nedsim/kernel/pattern"
 )
 
 // indexes holds a configuration's entries by their last names. The runs share it.

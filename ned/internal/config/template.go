@@ -3,6 +3,7 @@ package config
 import (
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/textfile"
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
 
@@ -54,7 +55,7 @@ func (t template) expand(value func(name string) string) string {
 	var text strings.Builder
 	for _, p := range t {
 		text.WriteString(p.text)
-		if p.variable != "" && text.Len() <= source.MaxSize {
+		if p.variable != "" && text.Len() <= textfile.MaxSize {
 			text.WriteString(value(p.variable))
 		}
 	}

@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nedsim/nedsim/ned/internal/source"
+	"github.com/nedsim/nedsim/kernel/phrase"
+	"github.com/nedsim/nedsim/kernel/units"
 )
 
 // A function is what a call in an expression refers to.
@@ -47,7 +48,7 @@ func init() {
 
 func findFunction(name string, arguments int) (function, bool) {
 	f, ok := builtins[name]
-	if u := units[name]; u != nil && (!ok || name == "min" && arguments == 1) {
+	if u := units.Find(name); u != nil && (!ok || name == "min" && arguments == 1) {
 		return unitFunction(u), true
 	}
 	return f, ok
@@ -142,7 +143,7 @@ func (s *site) unknownFunction() error {
 }
 
 func (s *site) wrongArity(least, most, given int) error {
-	want := source.Plural(least, "argument")
+	want := phrase.Plural(least, "argument")
 	switch {
 	case most < 0:
 		want = "at least " + want

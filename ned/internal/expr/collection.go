@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/units"
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
@@ -84,7 +85,7 @@ func (c *Collection) String() string { return c.value().String() }
 func (v Value) Plain() any {
 	switch {
 	case v.Unit() != "":
-		base := baseUnit(v.text)
+		base := units.Base(v.text)
 		x, _ := ConvertUnit(v.Float(), v.text, base)
 		return module.Quantity{Value: x, Unit: base}
 	case v.Kind() == Object:

@@ -140,7 +140,7 @@ func unbound(e syntax.Expr) error {
 	if !ok {
 		return source.Errorf(e.Pos(), "sizeof and exists need a module, and there is none here")
 	}
-	if _, isFunction := builtins[ref.Bare()]; isFunction && units[ref.Bare()] == nil {
+	if _, isFunction := builtins[ref.Bare()]; isFunction && !isUnit(ref.Bare()) {
 		return source.Errorf(e.Pos(), "%s is a function", ref).WithHint("call it: %s(...)", ref)
 	}
 	return source.Errorf(e.Pos(), "unknown name %q", ref).WithHint("there are no parameters here; a string needs quotes: \"%s\"", ref)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/units"
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
 
@@ -114,7 +115,7 @@ func (s *site) convertNumber(v Value, t *Type, what string) Value {
 
 // inModernUnit respells the two quantities of older models that OMNeT++ 6 refuses: a plain 0, and Kbps.
 func inModernUnit(v Value, wanted string) (Value, bool) {
-	if v.text == "Kbps" && baseUnit(wanted) == "bps" {
+	if v.text == "Kbps" && units.Base(wanted) == "bps" {
 		return v.withUnit("kbps"), true
 	}
 	return v.withUnit(wanted), v.text == "" && v.Float() == 0 && !isLogarithmic(wanted)

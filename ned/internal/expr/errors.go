@@ -4,17 +4,19 @@ import (
 	"fmt"
 
 	"github.com/nedsim/nedsim/kernel/random"
+	"github.com/nedsim/nedsim/kernel/textfile"
+	"github.com/nedsim/nedsim/kernel/units"
 	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )
 
 // Limits, far above real use, on what one expression may make of little text.
 const (
-	maxString    = 16 << 20       // bytes in a computed string
-	maxWeight    = 256 << 20      // of a collection, of a call's arguments, and of all that is folded
-	maxEvalDepth = 32             // eval() and its kin inside one another
-	maxEvalText  = source.MaxSize // bytes of text that those inside the outermost may parse
-	evalOverhead = 256            // what each of them counts beyond its text
+	maxString    = 16 << 20         // bytes in a computed string
+	maxWeight    = 256 << 20        // of a collection, of a call's arguments, and of all that is folded
+	maxEvalDepth = 32               // eval() and its kin inside one another
+	maxEvalText  = textfile.MaxSize // bytes of text that those inside the outermost may parse
+	evalOverhead = 256              // what each of them counts beyond its text
 )
 
 const intRange = "an int has 64 bits; use doubles for larger numbers, as in 1e20 or double(n)"
@@ -100,20 +102,20 @@ func (v Value) withUnit(unit string) Value {
 
 // explainUnits says why two units are not convertible.
 func explainUnits(err *source.Error, a, b string) *source.Error {
-	if units[a] == nil {
+	if !isUnit(a) {
 		a, b = b, a
 	}
-	switch known, other := units[a], units[b]; {
+	switch known, other := units.Find(a), units.Find(b); {
 	case known == nil:
 		return err.WithHint("neither %s nor %s is a known unit, so each converts only to itself", a, b)
 	case other != nil:
-		return err.WithHint("%s is a unit of %s, and %s of %s", a, known.family, b, other.family)
+		return err.WithHint("%s is a unit of %s, and %s of %s", a, known.Family, b, other.Family)
 	default:
 		var symbols []string
-		for _, row := range families[known.family] {
-			symbols = append(symbols, row.symbol)
+		for _, row := range units.Family(a) {
+			symbols = append(symbols, row.Symbol)
 		}
-		return err.WithHint("%s is not a known unit; the units of %s are %v", b, known.family, symbols)
+		return err.WithHint("%s is not a known unit; the units of %s are %v", b, known.Family, symbols)
 	}
 }
 

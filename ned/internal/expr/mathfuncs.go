@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/units"
 	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )
@@ -147,18 +148,18 @@ func (s *site) inUnit(v Value, unit string) Value {
 }
 
 // unitFunction converts a quantity to u, or attaches u to a plain number.
-func unitFunction(u *unit) function {
+func unitFunction(u *units.Unit) function {
 	f := pure("q", func(s *site, a []Value) Value {
 		if a[0].text == "" {
-			return a[0].withUnit(u.symbol)
+			return a[0].withUnit(u.Symbol)
 		}
-		return s.inUnit(a[0], u.symbol)
+		return s.inUnit(a[0], u.Symbol)
 	})
 	f.typed = func(s *site, args []Operand, general func(*component) Value) Operand {
 		if x := args[0]; x.kind.isNumber() && x.unit == "" {
-			return x.relabelled(u.symbol)
+			return x.relabelled(u.Symbol)
 		}
-		if x, ok := s.asFloat(args[0], u.symbol); ok {
+		if x, ok := s.asFloat(args[0], u.Symbol); ok {
 			return x
 		}
 		return ValueFunc(general)

@@ -62,7 +62,7 @@ func literal(n *syntax.Number) (Value, *source.Error) {
 	total := term(n.Terms[0])
 	for _, t := range n.Terms[1:] {
 		k, ok := findConversion(total.text, t.Unit)
-		if !ok || k.isIdentity() || !k.isLinear() || k.from.scale < k.to.scale {
+		if !ok || k.isIdentity() || !k.isLinear() || k.from.Scale < k.to.Scale {
 			return Value{}, source.Errorf(n.Pos(), "%s cannot follow %s in one quantity", t.Unit, total.text).
 				WithHint("write the parts from the largest unit to the smallest, as in 1h 30min, or put an operator between them")
 		}

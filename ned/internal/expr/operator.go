@@ -5,7 +5,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/nedsim/nedsim/ned/internal/pattern"
+	"github.com/nedsim/nedsim/kernel/pattern"
+	"github.com/nedsim/nedsim/kernel/units"
 )
 
 // This file defines the operators on values of any type. typed.go repeats the
@@ -176,7 +177,7 @@ func (s *site) checkUnitless(v Value) {
 		return
 	}
 	err := s.errorf("%s takes no unit, but has %s", s.subject(), v.brief())
-	if u := units[v.text]; u != nil && u.family == "angle" {
+	if u := units.Find(v.text); u != nil && u.Family == "angle" {
 		Throw(err.WithHint("for radians, divide it by 1rad"))
 	}
 	Throw(err.WithHint("divide it by 1%s, or write dropUnit(...)", v.text))

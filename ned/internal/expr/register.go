@@ -8,8 +8,8 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
-	"github.com/nedsim/nedsim/ned/internal/source"
 )
 
 // A goFunction is a NED function that a program has written in Go.
@@ -102,7 +102,7 @@ func (g *goFunction) setUnits(params, result string) error {
 	if strings.TrimSpace(params) != "" {
 		list := strings.Split(params, ",")
 		if len(list) != len(g.params) {
-			return fmt.Errorf("there are %s for %s; write _ for one without a unit", source.Plural(len(list), "unit"), source.Plural(len(g.params), "parameter"))
+			return fmt.Errorf("there are %s for %s; write _ for one without a unit", phrase.Plural(len(list), "unit"), phrase.Plural(len(g.params), "parameter"))
 		}
 		for i, unit := range list {
 			if err := g.params[i].setUnit(strings.TrimSpace(unit)); err != nil {

@@ -168,8 +168,8 @@ func (s *site) asFloat(x Operand, unit string) (Operand, bool) {
 	converted := f
 	switch {
 	case k.isIdentity():
-	case k.isLinear() && k.to.scale == 1:
-		converted = withConstant("*", f, k.from.scale)
+	case k.isLinear() && k.to.Scale == 1:
+		converted = withConstant("*", f, k.from.Scale)
 	default:
 		converted = func(c *component) float64 { return k.apply(f(c)) }
 	}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
@@ -82,7 +83,7 @@ func (b *xmlBuilder) start(t xml.StartElement) error {
 	}
 	switch depth := len(b.open); {
 	case depth >= syntax.MaxNesting:
-		return errors.New("elements are nested more than " + source.Plural(syntax.MaxNesting, "level") + " deep")
+		return errors.New("elements are nested more than " + phrase.Plural(syntax.MaxNesting, "level") + " deep")
 	case depth > 0:
 		b.open[depth-1].Children = append(b.open[depth-1].Children, element)
 	case b.root != nil:

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nedsim/nedsim/ned/internal/pattern"
+	"github.com/nedsim/nedsim/kernel/pattern"
 	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // An Error is a mistake in the input: where it is, what is wrong and how to mend it.
@@ -27,7 +29,7 @@ func (e *Error) WithHint(format string, args ...any) *Error {
 
 // Suggest sets the hint to "did you mean" if one of the candidates is near word, and returns e.
 func (e *Error) Suggest(word string, candidates []string) *Error {
-	if near := Nearest(word, candidates); near != "" {
+	if near := phrase.Nearest(word, candidates); near != "" {
 		e.Hint = fmt.Sprintf("did you mean %q?", near)
 	}
 	return e

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/pattern"
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
-	"github.com/nedsim/nedsim/ned/internal/pattern"
-	"github.com/nedsim/nedsim/ned/internal/source"
 )
 
 func declaredSignals(t *module.Type) (names []string) {
@@ -59,7 +59,7 @@ func (d *declaration) warnOfMisspelling(emitter *module.Component, signal string
 			declared = append(declared, declaredSignals(t)...)
 		}
 	}
-	if near := source.Nearest(signal, declared); near != "" {
+	if near := phrase.Nearest(signal, declared); near != "" {
 		emitter.Warnf("@statistic[%s] of %s: no module in here declares the signal %q; did you mean %q? If not, add @signal[%[3]s];",
 			d.name(), d.of.Name, signal, near)
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/nedsim/nedsim/ned/internal/source"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 const (
@@ -131,7 +131,7 @@ func (d diagnosis) habit() {
 func (d diagnosis) misspelling() {
 	t, last := d.peek(), d.behind(1)
 	if d.label != nil && (d.wanted == wording["TypeSpec"] || isArrow(t.Value) || slices.Contains([]string{":", "[", "++", "for", "if"}, t.Value)) {
-		if near := source.Nearest(d.label.Value, sections); near != "" { // "conections:" reads as a submodule
+		if near := phrase.Nearest(d.label.Value, sections); near != "" { // "conections:" reads as a submodule
 			fail(d.label.Pos.Offset, `did you mean "`+near+`"?`, "unknown section %q", d.label.Value)
 		}
 	}
@@ -159,7 +159,7 @@ func (d diagnosis) misspelling() {
 }
 
 func suggest(word string, candidates []string, otherwise string) string {
-	if near := source.Nearest(word, candidates); near != "" {
+	if near := phrase.Nearest(word, candidates); near != "" {
 		return `did you mean "` + near + `"?`
 	}
 	return otherwise
