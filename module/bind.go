@@ -17,6 +17,7 @@ type layout struct {
 	untagged    []untagged
 	warned      bool // of the untagged
 	mayBeSteady bool
+	disabled    int // the index of a channel's parameter of that name, or -1
 }
 
 // A binding fills one tagged field.
@@ -32,7 +33,7 @@ func (s *Simulation) layoutOf(t *Type) *layout {
 	if l := s.layouts[t]; l != nil {
 		return l
 	}
-	l := &layout{of: t}
+	l := &layout{of: t, disabled: t.paramIndex("disabled")}
 	s.layouts[t] = l
 	if s.settings.StructureOnly {
 		return l

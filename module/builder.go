@@ -49,7 +49,7 @@ func (b *Builder) Module(parent *Module, t *Type, name string, index int) *Modul
 		m.object = m
 	}
 	m.sim, m.layout, m.parent, m.name, m.index, m.id = s, l, parent, name, int32(index), uint32(len(s.moduleLives))
-	s.moduleLives = append(s.moduleLives, unborn)
+	s.modules, s.moduleLives = append(s.modules, m), append(s.moduleLives, unborn)
 	m.gates = make([]gateSet, len(t.Gates))
 	for i := range t.Gates {
 		if !t.Gates[i].Vector {

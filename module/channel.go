@@ -55,3 +55,19 @@ func (g *Gate) FreeAt() Time {
 	}
 	return g.owner.Now()
 }
+
+// LinkUp reports whether a message that is sent on the gate now can arrive: the
+// connections lead to a simple module, and no channel on the way is disabled.
+func (g *Gate) LinkUp() bool { return g.target != nil || g.pathIsUp() }
+
+func (g *Gate) pathIsUp() bool {
+	if g.next == nil {
+		return false
+	}
+	for ; g.next != nil; g = g.next {
+		if c := g.channel; c != nil && c.layout.disabled >= 0 && c.values[c.layout.disabled] == true {
+			return false
+		}
+	}
+	return g.side == In && g.owner.Type().Kind == SimpleKind
+}

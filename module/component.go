@@ -31,6 +31,7 @@ type extra struct {
 	audiences []*audience
 	atFinish  []func()
 	vacancies map[uint16]*vacancies // by gate declaration
+	watchers  []*watcher
 	deleted   bool
 }
 

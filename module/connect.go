@@ -11,6 +11,12 @@ type ChannelSpec struct {
 // Connect joins two gates during the run, by the rules of a NED connection.
 func (m *Module) Connect(from, to *Gate, spec ChannelSpec) {
 	m.checkConnection(from, to)
+	m.sim.beginChange()
+	m.connect(from, to, spec)
+	m.sim.endChange()
+}
+
+func (m *Module) connect(from, to *Gate, spec ChannelSpec) {
 	if spec.Type == "" && len(spec.Params) == 0 {
 		m.join(from, to, nil)
 		return
@@ -35,6 +41,7 @@ func (m *Module) Connect(from, to *Gate, spec ChannelSpec) {
 func (m *Module) join(from, to *Gate, channel *Component) {
 	from.link(to, channel)
 	from.forgetPath()
+	m.sim.noteChange(Change{Kind: GatesConnected, Component: channel, From: from, To: to})
 	start := from
 	for start.previous != nil {
 		start = start.previous
@@ -49,8 +56,10 @@ func (m *Module) join(from, to *Gate, channel *Component) {
 
 // ConnectPorts joins two inout gates, with a channel for each direction.
 func (m *Module) ConnectPorts(a, b Port, spec ChannelSpec) {
+	m.sim.beginChange()
 	m.Connect(a.Out, b.In, spec)
 	m.Connect(b.Out, a.In, spec)
+	m.sim.endChange()
 }
 
 func (m *Module) checkConnection(from, to *Gate) {
@@ -92,6 +101,12 @@ func (m *Module) Disconnect(from *Gate) {
 	if from == nil {
 		m.Fail("cannot disconnect a nil gate; look it up with Gate")
 	}
+	m.sim.beginChange()
+	m.disconnect(from)
+	m.sim.endChange()
+}
+
+func (m *Module) disconnect(from *Gate) {
 	if channel := from.channel; channel != nil {
 		m.sim.finish(channel)
 		m.sim.flush(channel)
@@ -99,6 +114,9 @@ func (m *Module) Disconnect(from *Gate) {
 		if from.channel != channel {
 			return // its Finish has done the rest
 		}
+	}
+	if from.next != nil {
+		m.sim.noteChange(Change{Kind: GatesDisconnected, Component: from.channel, From: from, To: from.next})
 	}
 	from.unlink()
 }

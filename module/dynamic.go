@@ -41,9 +41,12 @@ func (m *Module) CreateModule(spec Spec) *Module {
 		}
 	}
 	name, index := m.freePlace(parent, spec.Name)
+	m.sim.beginChange()
 	var created *Module
 	err := m.factory().Module(parent, spec.Type, name, index, spec.Params, func(made *Module) {
-		if created = made; spec.Wire != nil && len(made.layout.problems) == 0 {
+		created = made
+		m.sim.noteChange(Change{Kind: ModuleCreated, Component: &made.Component})
+		if spec.Wire != nil && len(made.layout.problems) == 0 {
 			m.wire(made, spec.Wire)
 		}
 	})
@@ -52,6 +55,7 @@ func (m *Module) CreateModule(spec Spec) *Module {
 	}
 	created.eachComponent((*Component).bind)
 	m.sim.initialize(&created.Component)
+	m.sim.endChange()
 	return created
 }
 
@@ -104,6 +108,12 @@ func (m *Module) DeleteModule(doomed *Module) {
 	case s.phase >= finishing || *doomed.life() == dead:
 		return // it is being finished already
 	}
+	s.beginChange()
+	s.remove(doomed, m)
+	s.endChange()
+}
+
+func (s *Simulation) remove(doomed, m *Module) {
 	doomed.eachInsideOut(s.finish)
 	doomed.eachInsideOut(s.flush)
 	for g := range doomed.AllGates() {
@@ -117,7 +127,11 @@ func (m *Module) DeleteModule(doomed *Module) {
 		return // from one of those calls
 	}
 	doomed.eachInsideOut(func(c *Component) { c.extras().deleted, *c.life() = true, dead })
+	for gone := range doomed.Modules() {
+		s.modules[gone.id] = nil
+	}
 	doomed.parent.removeSubmodule(doomed)
+	s.noteChange(Change{Kind: ModuleDeleted, Component: &doomed.Component})
 	if !s.anyDeleted {
 		s.anyDeleted = true
 		s.clock.Interrupt()

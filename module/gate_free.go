@@ -21,7 +21,11 @@ func (m *Module) FreeGate(name string) *Gate {
 	}
 	m.growGates(index, len(gates)+1)
 	m.rebind(func(b *binding) bool { return b.gate == index })
-	return m.Gates(name)[len(gates)]
+	added := m.Gates(name)[len(gates)]
+	m.sim.beginChange()
+	m.sim.noteChange(Change{Kind: GateAdded, Component: &m.Component, From: added})
+	m.sim.endChange()
+	return added
 }
 
 // FreePort is FreeGate for a vector of inout gates.

@@ -27,7 +27,27 @@ type Message struct {
 	stamp   Time
 	bits    int64
 	payload any
-	inner   *Message
+	more    *extension // nil until it is needed
+}
+
+// An extension holds what would not let a Message fit in two cache lines. A message that is reused keeps it.
+type extension struct {
+	inner *Message
+	tags  []tagValue // the spare capacity has the memory of tags that were removed
+}
+
+func (msg *Message) extension() *extension {
+	if msg.more == nil {
+		msg.more = new(extension)
+	}
+	return msg.more
+}
+
+func (msg *Message) inner() *Message {
+	if msg.more == nil {
+		return nil
+	}
+	return msg.more.inner
 }
 
 type messageFlags uint8

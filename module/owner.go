@@ -8,11 +8,10 @@ const mostSpareMessages = 1 << 16
 // NewMessage returns a message that m owns.
 func (m *Module) NewMessage(name string) *Message {
 	s := m.sim
-	msg := s.spareMessage
-	if msg != nil {
-		s.spareMessage = msg.inner
-		s.spareCount--
-		*msg = Message{}
+	var msg *Message
+	if last := len(s.spareMessages) - 1; last >= 0 {
+		msg, s.spareMessages = s.spareMessages[last], s.spareMessages[:last]
+		*msg = Message{more: msg.more}
 	} else {
 		msg = new(Message)
 	}
@@ -29,11 +28,13 @@ func (m *Module) Delete(msg *Message) {
 	}
 	s := m.sim
 	for msg != nil {
-		inner := msg.inner
-		msg.holder, msg.flags, msg.inner = nil, 0, nil
-		if s.spareCount < mostSpareMessages {
-			msg.inner, s.spareMessage = s.spareMessage, msg
-			s.spareCount++
+		var inner *Message
+		if more := msg.more; more != nil {
+			inner, more.inner, more.tags = more.inner, nil, more.tags[:0]
+		}
+		msg.holder, msg.flags = nil, 0
+		if len(s.spareMessages) < mostSpareMessages {
+			s.spareMessages = append(s.spareMessages, msg)
 		}
 		msg = inner
 	}
@@ -51,10 +52,14 @@ func (m *Module) Duplicate(msg *Message) *Message {
 	if payload, ok := msg.payload.(interface{ Duplicate() any }); ok {
 		dup.payload = payload.Duplicate()
 	}
-	if msg.inner != nil {
-		dup.inner = m.Duplicate(msg.inner)
-		dup.inner.holder = nil
-		dup.inner.flags |= isEncapsulated
+	for _, v := range msg.tags() {
+		v.tag.copy(v.at, dup)
+	}
+	if msg.inner() != nil {
+		inner := m.Duplicate(msg.inner())
+		inner.holder = nil
+		inner.flags |= isEncapsulated
+		dup.extension().inner = inner
 	}
 	return dup
 }

@@ -51,27 +51,27 @@ func (msg *Message) Encapsulate(inner *Message) {
 	switch {
 	case inner == msg:
 		owner.Fail("cannot encapsulate %q in itself; make a new message for the outer layer", msg.name)
-	case msg.inner != nil:
-		owner.Fail("%q already holds %q; Decapsulate that first", msg.name, msg.inner.name)
+	case msg.inner() != nil:
+		owner.Fail("%q already holds %q; Decapsulate that first", msg.name, msg.inner().name)
 	}
 	if inner.IsPacket() {
 		msg.SetBits(msg.bits + inner.bits)
 	}
-	msg.inner, inner.holder = inner, nil
+	msg.extension().inner, inner.holder = inner, nil
 	inner.flags |= isEncapsulated
 }
 
 // Encapsulated returns the message inside without taking it out, or nil.
 func (msg *Message) Encapsulated() *Message {
-	if msg.deleted() { // inner then links the spare messages
+	if msg.deleted() {
 		panic(ownershipProblem(nil, msg, "look inside"))
 	}
-	return msg.inner
+	return msg.inner()
 }
 
 // Decapsulate takes out the message inside, or returns nil. The length of msg shrinks by its length.
 func (msg *Message) Decapsulate() *Message {
-	owner, inner := msg.mustHaveOwner("decapsulate"), msg.inner
+	owner, inner := msg.mustHaveOwner("decapsulate"), msg.inner()
 	if inner == nil {
 		return nil
 	}
@@ -80,7 +80,7 @@ func (msg *Message) Decapsulate() *Message {
 			msg.name, inner.name)
 	}
 	msg.bits -= inner.bits
-	msg.inner, inner.holder = nil, owner
+	msg.more.inner, inner.holder = nil, owner
 	inner.flags &^= isEncapsulated
 	return inner
 }

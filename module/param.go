@@ -141,12 +141,17 @@ func (p Param) Set(value any) {
 		return
 	}
 	c.rebind(func(b *binding) bool { return b.param == p.index })
+	change := Change{Kind: ParamSet, Component: c, Param: decl.Name}
 	if c.source != nil {
 		c.source.forgetPath()
+		change.From, change.To = c.source, c.source.next
 	}
+	c.sim.beginChange()
+	c.sim.noteChange(change)
 	if now := *c.life(); now != unborn && now != dead {
 		c.sim.within(c, func() { c.object.ParamChanged(decl.Name) })
 	}
+	c.sim.endChange()
 }
 
 // ParamValue converts a Go value to what a parameter holds, as [Param.Set] does.

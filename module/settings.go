@@ -14,6 +14,8 @@ type Settings struct {
 	EventSet   string // one of fes.Names
 	TimeStep   Time   // if positive, an event takes effect at the end of its step
 
+	WarmupPeriod Time // for modules and statistics to read
+
 	// RNG returns a component's local generator k, once for each. If it is nil,
 	// all share one MT19937 with seed 0.
 	RNG func(c *Component, k int) (*random.Stream, error)

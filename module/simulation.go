@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"reflect"
 
 	"github.com/nedsim/nedsim/kernel"
 	"github.com/nedsim/nedsim/kernel/fes"
@@ -12,13 +13,12 @@ import (
 // A Simulation is one run of a network. One goroutine at a time may use it;
 // any number of simulations may run side by side.
 type Simulation struct {
-	current      *Component
-	fingerprint  kernel.Fingerprint
-	spareMessage *Message // a list, linked through inner
-	spareCount   int
-	messageCount uint32
-	clock        kernel.Scheduler
-	settings     Settings
+	current       *Component
+	fingerprint   kernel.Fingerprint
+	spareMessages []*Message
+	messageCount  uint32
+	clock         kernel.Scheduler
+	settings      Settings
 
 	root        *Module
 	phase       phase
@@ -33,15 +33,26 @@ type Simulation struct {
 	layouts      map[*Type]*layout
 	problems     []error
 	spareGates   []Gate
-	moduleLives  []life // by ID
+	modules      []*Module // by ID; nil once deleted
+	moduleLives  []life    // by ID
 	channelLives []life
 	wiring       []*Module // whose Spec.Wire is running
 	output       Output
 	factory      Factory
+	shared       map[reflect.Type]any
+	changes      changeQueue
 }
 
 // Root returns the network, the module at the top.
 func (s *Simulation) Root() *Module { return s.root }
+
+// Module returns the module with an ID, or nil if there is none or it has been deleted.
+func (s *Simulation) Module(id int) *Module {
+	if id < 0 || id >= len(s.modules) {
+		return nil
+	}
+	return s.modules[id]
+}
 
 // Now returns the present simulated time.
 func (s *Simulation) Now() Time { return s.clock.Now() }
@@ -57,6 +68,17 @@ func (s *Simulation) Resolution() kernel.Resolution { return s.settings.Resoluti
 
 // Limits returns what will end the run.
 func (s *Simulation) Limits() kernel.Limits { return s.clock.Limits() }
+
+// TimeLimit returns the sim-time-limit, or Forever if there is none.
+func (s *Simulation) TimeLimit() Time {
+	if limit := s.Limits().Time; limit != nil {
+		return *limit
+	}
+	return Forever
+}
+
+// WarmupPeriod returns the time before which statistics record nothing. It is 0 without a warm-up.
+func (s *Simulation) WarmupPeriod() Time { return s.settings.WarmupPeriod }
 
 // Ending returns why the run is over, or "" if it can go on.
 func (s *Simulation) Ending() kernel.Ending { return s.clock.Ending() }

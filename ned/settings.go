@@ -42,7 +42,9 @@ func settingsFor(run *config.Run, o BuildOptions) (module.Settings, error) {
 		UndeclaredSignals: !r.flag("check-signals") || oldDialect,
 		AllMutable:        !r.flag("parameter-mutability-check") || oldDialect,
 	}
-	r.time("warmup-period")
+	if warmup := r.time("warmup-period"); warmup != nil {
+		s.WarmupPeriod = *warmup
+	}
 	r.flag("resultdir-subdivision")
 	r.integer("output-scalar-precision", 1, math.MaxInt32)
 	r.integer("output-vector-precision", 1, math.MaxInt32)
