@@ -9,10 +9,7 @@ import (
 	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
-const (
-	aName        = "a name"
-	sectionOrder = "the order is parameters, gates, types, submodules, connections, each at most once"
-)
+const sectionOrder = "the order is parameters, gates, types, submodules, connections, each at most once"
 
 var (
 	sections     = []string{"parameters", "gates", "types", "submodules", "connections"}
@@ -21,25 +18,11 @@ var (
 	directions   = []string{"input", "output", "inout"}
 )
 
-// wording says what the grammar's items are to a reader.
-var wording = map[string]string{
-	"":           "simple, module, network, channel, moduleinterface, channelinterface, import or package",
-	"Ident":      aName,
-	"Name":       aName,
-	"TypeSpec":   "the name of a type",
-	"Expr":       aValue,
-	"Arrow":      "an arrow: -->, <-- or <-->",
-	"GateRef":    "a gate",
-	"Connection": "a connection",
-	"Clause":     `"for" or "if"`,
-	"Property":   "a property",
-	"Body":       `";"`,
-}
-
 // block is an open brace, with the section that it has reached.
 type block struct {
-	offset  int
-	section string
+	offset   int
+	section  string
+	firstEnd int // how many tokens of the outline lead up to the end of the section's first entry, or 0
 }
 
 // diagnosis is the state of the parse at the token that did not fit.
@@ -52,34 +35,15 @@ type diagnosis struct {
 }
 
 // diagnose fails with the most likely cause of an unexpected token at offset.
-func diagnose(text string, c cursor, offset int, expected string) {
-	d := diagnosis{cursor: c, text: text, wanted: expected}
-	if words, ok := wording[expected]; ok {
-		d.wanted = words
-	}
-	for !c.peek().EOF() && c.peek().Pos.Offset < offset {
-		t := c.next()
-		if t.Value == ";" || t.Value == "}" {
-			d.label = nil
-		} else if d.label == nil && t.Type == tokName && c.peek().Value == ":" {
-			d.label = t
-		}
-		switch {
-		case t.Value == "{":
-			d.open = append(d.open, block{t.Pos.Offset, "parameters"})
-		case len(d.open) == 0:
-		case t.Value == "}":
-			d.open = d.open[:len(d.open)-1]
-		case slices.Contains(sections, t.Value):
-			d.open[len(d.open)-1].section = t.Value
-		}
-	}
+func diagnose(text string, c cursor, offset int) {
+	d := diagnosis{cursor: c, text: text}
+	d.wanted = expectedAfter(d.advanceTo(offset))
 	d.habit()
 	d.misspelling()
 	switch {
-	case expected == "":
+	case d.wanted == aDefinition:
 		d.atTopLevel()
-	case expected == "Connection":
+	case d.wanted == aConnection:
 		d.inGroup()
 	case d.wanted == `";"`:
 		d.semicolon()
@@ -89,9 +53,41 @@ func diagnose(text string, c cursor, offset int, expected string) {
 	c.misplaced(d.wanted)
 }
 
+// advanceTo follows the blocks and sections up to offset. It returns an outline of the tokens before
+// it, which leaves the grammar in the same state but is short: of a section's whole entries it has only the first.
+func (d *diagnosis) advanceTo(offset int) (outline []lexer.Token) {
+	var top block
+	for !d.peek().EOF() && d.peek().Pos.Offset < offset {
+		t, current := d.next(), &top
+		if len(d.open) > 0 {
+			current = &d.open[len(d.open)-1]
+		}
+		outline = append(outline, *t)
+		if t.Value == ";" || t.Value == "}" {
+			d.label = nil
+		} else if d.label == nil && t.Type == tokName && d.peek().Value == ":" {
+			d.label = t
+		}
+		switch {
+		case t.Value == ";" && current.firstEnd == 0:
+			current.firstEnd = len(outline)
+		case t.Value == ";":
+			outline = outline[:current.firstEnd]
+		case t.Value == "{":
+			d.open = append(d.open, block{offset: t.Pos.Offset, section: "parameters"})
+		case len(d.open) == 0:
+		case t.Value == "}":
+			d.open = d.open[:len(d.open)-1]
+		case slices.Contains(sections, t.Value):
+			current.section, current.firstEnd = t.Value, 0
+		}
+	}
+	return outline
+}
+
 // misplaced is unexpected for a NED file, where a keyword may be the cause.
 func (c cursor) misplaced(wanted string) {
-	if t := c.peek(); t.Type == tokKeyword && wanted == aName {
+	if t := c.peek(); t.Type == tokKeyword && (wanted == aName || wanted == aTypeName) {
 		failReserved(t)
 	}
 	c.unexpected(wanted)
@@ -130,7 +126,7 @@ func (d diagnosis) habit() {
 // misspelling looks at a name that starts a line and so may have been meant as a keyword.
 func (d diagnosis) misspelling() {
 	t, last := d.peek(), d.behind(1)
-	if d.label != nil && (d.wanted == wording["TypeSpec"] || isArrow(t.Value) || slices.Contains([]string{":", "[", "++", "for", "if"}, t.Value)) {
+	if d.label != nil && (d.wanted == aTypeName || isArrow(t.Value) || slices.Contains([]string{":", "[", "++", "for", "if"}, t.Value)) {
 		if near := phrase.Nearest(d.label.Value, sections); near != "" { // "conections:" reads as a submodule
 			fail(d.label.Pos.Offset, `did you mean "`+near+`"?`, "unknown section %q", d.label.Value)
 		}

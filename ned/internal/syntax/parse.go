@@ -60,21 +60,11 @@ func parse(src *source.File, reserved func(string) bool) (_ *File, err error) {
 	file, err := grammar().ParseFromLexer(tokens)
 	if unexpected, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
 		tokens.LoadCheckpoint(start)
-		diagnose(src.Text, cursor{tokens}, unexpected.Unexpected.Pos.Offset, expectation(unexpected))
+		diagnose(src.Text, cursor{tokens}, unexpected.Unexpected.Pos.Offset)
 	} else if err != nil { // participle's limit on repetition
 		fail(tokens.Peek().Pos.Offset, "use loops, or split it into several types", "a section has more than %d entries", participle.MaxIterations)
 	}
 	file.Source = src
 	finisher{src}.file(file)
 	return file, nil
-}
-
-// expectation returns the first item of the rule that failed: a quoted
-// literal, the name of a type of the grammar, or "" at the top level.
-func expectation(err *participle.UnexpectedTokenError) string {
-	bare := *err
-	bare.Unexpected = lexer.Token{}
-	_, rule, _ := strings.Cut(bare.Message(), "(expected ")
-	first, _, _ := strings.Cut(strings.TrimSuffix(rule, ")"), " ")
-	return strings.TrimLeft(first, "(")
 }
