@@ -21,7 +21,7 @@ func checkParamType(decl *ParamDecl, t reflect.Type) error {
 	case t == timeType:
 		fits = decl.Seconds != 0
 	case t.Kind() == reflect.Interface:
-		fits = t.NumMethod() == 0
+		fits = t.NumMethod() == 0 || t == reflect.TypeFor[Expression]() && decl.Type == ObjectParam
 	case t == xmlType:
 		fits = decl.Type == XMLParam
 	case t.Kind() == reflect.Bool:
@@ -65,6 +65,8 @@ func (c *Component) decode(value any, into reflect.Value) error {
 	switch {
 	case from.Type().AssignableTo(want):
 		into.Set(from)
+	case want == reflect.TypeFor[Expression]():
+		return fmt.Errorf("%v is not a formula; write expr(...) around it", value)
 	case want == timeType:
 		return fmt.Errorf("%v is not a time; give it a unit, as in 2s", value)
 	case from.CanInt() && (into.CanInt() && !into.OverflowInt(from.Int()) ||

@@ -6,6 +6,7 @@ type XML struct {
 	Attrs    []XMLAttr
 	Text     string // the character data directly inside the element
 	Children []*XML
+	Place    string // for messages, as in "routes.xml:12"
 }
 
 // An XMLAttr is an attribute of an element.

@@ -117,6 +117,9 @@ func (s *site) argument(v Value, letter byte, i int) Value {
 		if !v.kind.isNumber() {
 			Throw(s.wrongType(v, &Type{Kind: kind}, role()))
 		}
+		if letter == 'i' && v.text != "" {
+			s.refuseAsStream(v, i)
+		}
 		if letter == 'i' || letter == 'd' {
 			s.checkUnitless(v)
 		}

@@ -81,14 +81,14 @@ func (c *Collection) String() string { return c.value().String() }
 
 // Plain returns v as ordinary Go data: nil, a bool, an int64, a float64, a
 // module.Quantity in the base unit if it has a unit, a string, a *module.XML,
-// a []any or a map[string]any.
+// a module.Expression, a []any or a map[string]any.
 func (v Value) Plain() any {
 	switch {
 	case v.Unit() != "":
 		base := units.Base(v.text)
 		x, _ := ConvertUnit(v.Float(), v.text, base)
 		return module.Quantity{Value: x, Unit: base}
-	case v.Kind() == Object:
+	case v.Kind() == Object && v.deferred() == nil:
 		return v.collection().Plain()
 	}
 	return v.Stored()
@@ -113,6 +113,8 @@ func fromPlain(plain any, depth int) Value {
 			return null
 		}
 		return xmlValue(x)
+	case *deferred:
+		return x.value()
 	case *Collection:
 		return x.value()
 	case interface{ Plain() any }:

@@ -99,6 +99,8 @@ func (cp *compiler) compile(e syntax.Expr) Operand {
 		call := cp.site(e, e.Name)
 		call.aside = decimalCommaIn(e.Args)
 		return call.compileCall(cp.compileAll(e.Args))
+	case *syntax.Deferred:
+		return cp.compileDeferred(e)
 	case *syntax.Array:
 		return cp.site(e, "[]").compileCollection(cp.compileAll(e.Items), false, nil)
 	case *syntax.Map:

@@ -103,12 +103,12 @@ func (s *site) convertNumber(v Value, t *Type, what string) Value {
 	}
 	switch {
 	case s.env.Dialect5:
-	case k.isIdentity():
+	case k.isIdentity(), !fitsInt(x):
 		Throw(s.notAnInt(v, what))
 	default:
 		Throw(s.errorf("%s must be an int in %s, which %s does not convert to", what, t.Unit, v.describe()).
-			WithHint("write %s or int(%s(...)); or, for a model written for OMNeT++ 4 or 5, set ned-dialect = 5",
-				strconv.FormatFloat(math.Trunc(x), 'f', 0, 64)+t.Unit, t.Unit))
+			WithHint("write %s; to round a value that varies, write int(%s(...) + 0.5%[2]s); or, for a model written for OMNeT++ 4 or 5, set ned-dialect = 5",
+				strconv.FormatFloat(math.Round(x), 'f', 0, 64)+t.Unit, t.Unit))
 	}
 	return IntValue(s.toInt(x), t.Unit)
 }

@@ -41,9 +41,12 @@ func dataFunctions() map[string]function {
 	return functions
 }
 
+// argumentText is the name of a text that came from a string and not from a file.
+const argumentText = "the argument"
+
 func (f format) ofString() function {
 	return function{params: "s", folds: !f.evaluates, call: func(s *site, c *component, a []Value) Value {
-		text := &source.File{Name: "the argument", Text: a[0].text}
+		text := &source.File{Name: argumentText, Text: a[0].text}
 		defer s.placeInside(text)
 		return f.parse(s, c, text)
 	}}

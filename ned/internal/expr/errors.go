@@ -120,8 +120,12 @@ func explainUnits(err *source.Error, a, b string) *source.Error {
 }
 
 func (s *site) notAnInt(v Value, role string) *source.Error {
-	return s.errorf("%s must be an int, but is %s", role, v.describe()).
-		WithHint("write int(...) around it; or, for a model written for OMNeT++ 4 or 5, set ned-dialect = 5")
+	err := s.errorf("%s must be an int, but is %s", role, v.describe())
+	if x := v.Float(); !fitsInt(x) {
+		return err.WithHint("no int is %s; write a large whole number, or see the parameter's comment (nedsim doc) for a value that means no limit", formatFloat(x, -1))
+	}
+	return err.WithHint("int(...) rounds down, and int(... + %s) to the nearest; or, for a model written for OMNeT++ 4 or 5, set ned-dialect = 5",
+		FloatValue(0.5, v.text).brief())
 }
 
 func (s *site) overflow(a, b int64) {

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"errors"
+	"math"
 	"strings"
 	"testing"
 
@@ -92,7 +93,7 @@ func TestDialect5Truncates(t *testing.T) {
 	}
 	expectIn(t, &Env{Dialect5: true}, scope, cases)
 	for text := range cases {
-		cases[text] = "!write int(...) around it; or, for a model written for OMNeT++ 4 or 5, set ned-dialect = 5"
+		cases[text] = "!to the nearest; or, for a model written for OMNeT++ 4 or 5, set ned-dialect = 5"
 	}
 	expectIn(t, new(Env), scope, cases)
 }
@@ -164,4 +165,24 @@ func TestPlainRoundTrip(t *testing.T) {
 func TestInChangesTheContext(t *testing.T) {
 	p := compileText(t, new(Env), "fullName()", nil).In(func(c *component) *component { return &c.Parent().Component })
 	assert.Equal(t, `string "rack[3]"`, outcome(p.Eval(newHost(t))))
+}
+
+func TestNaNAndQuantityKeys(t *testing.T) {
+	expectIn(t, new(Env), names{"unset": floatName(math.NaN(), "s"), "plain": floatName(math.NaN(), "")}, map[string]string{
+		"nan s == nan": "bool false", "unset != nan": "bool true", "1s < plain": "bool false", "unset == 1": "!convertible",
+		`get({5.1GHz: 4, 1h 30min: 5}, "5.1GHz")`: "int 4", `get({1h 30min: 5}, "1h 30min")`: "int 5",
+	})
+}
+
+func TestHintsLeadToTheRightModel(t *testing.T) {
+	expectIn(t, new(Env), nil, map[string]string{
+		"lognormal(5min, 2min)": "!of the logarithm", "poisson(2s)": "!exponential(MEAN)", "gamma_d(2s, 3)": "!shape comes first",
+		"exponential(1s, 2s)": "!has 1 parameter",
+		// What the hints recommend.
+		"int(ns(100.0us * 1.0) + 0.5ns)": "int 100000ns", "int(ms(1.001s) + 0.5ms)": "int 1001ms",
+	})
+	for text, hint := range map[string]string{"1.001s": "write 1001ms;", "inf ms": "no int is inf", "inf s": "no int is inf"} {
+		_, err := ConstantAs(text, source.Pos{}, Type{Kind: Int, Unit: "ms"}, "it")
+		assert.ErrorContains(t, err, hint)
+	}
 }

@@ -172,6 +172,17 @@ func (s *site) raise(a, b Value) Value {
 	return IntValue(n, "")
 }
 
+// unitlessHints are for functions where dropping the unit would give another model than was meant.
+var unitlessHints = map[string]string{
+	"lognormal": "its arguments are the mean and the deviation of the logarithm; for mean m and deviation d in UNIT, " +
+		"write lognormal(log(m^2 / sqrt(m^2 + d^2)), sqrt(log(1 + d^2 / m^2))) * 1UNIT",
+	"poisson":        "it gives a count; for the time between the arrivals of a Poisson process, write exponential(MEAN)",
+	"gamma_d":        "the shape comes first and is a plain number; the scale, MEAN / shape, comes second",
+	"erlang_k":       "the number of phases comes first, and the mean second",
+	"pareto_shifted": "the shape comes first and is a plain number; the scale and the shift follow",
+	"beta":           "it gives a number from 0 to 1; scale that, as in LOW + beta(2, 5) * (HIGH - LOW)",
+}
+
 func (s *site) checkUnitless(v Value) {
 	if v.text == "" {
 		return
@@ -180,7 +191,10 @@ func (s *site) checkUnitless(v Value) {
 	if u := units.Find(v.text); u != nil && u.Family == "angle" {
 		Throw(err.WithHint("for radians, divide it by 1rad"))
 	}
-	Throw(err.WithHint("divide it by 1%s, or write dropUnit(...)", v.text))
+	if hint, ok := unitlessHints[s.name]; ok {
+		Throw(err.WithHint("%s", strings.ReplaceAll(hint, "UNIT", v.text)))
+	}
+	Throw(err.WithHint("divide it by 1%s for the number of %[1]s", v.text))
 }
 
 func bitwise(op func(a, b int64) int64) binaryOperator {
@@ -231,6 +245,9 @@ func (s *site) compare(a, b Value) order {
 	case a.kind == Int && b.kind == Int:
 		return s.compareInts(a, b)
 	case a.kind.isNumber() && b.kind.isNumber():
+		if a.text != b.text && (isPlainNaN(a) || isPlainNaN(b)) { // nan stands for "no value", whatever the unit
+			return unordered
+		}
 		return orderOf(s.float(a), s.floatIn(b, a))
 	case a.kind == String && b.kind == String:
 		return orderOf(strings.Compare(a.text, b.text), 0)
@@ -240,6 +257,8 @@ func (s *site) compare(a, b Value) order {
 	}
 	return orderOf(a.bits, b.bits)
 }
+
+func isPlainNaN(v Value) bool { return v.text == "" && math.IsNaN(v.Float()) }
 
 func (s *site) compareInts(a, b Value) order {
 	if a.text == b.text {

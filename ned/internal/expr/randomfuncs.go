@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/kernel/random"
 )
 
@@ -113,6 +114,14 @@ func (s *site) highest(low, high int64) int64 {
 		return high - 1
 	}
 	return high
+}
+
+// refuseAsStream fails if argument i, which has a unit, is one more than a distribution has parameters.
+func (s *site) refuseAsStream(v Value, i int) {
+	if d, ok := distributions[s.name]; ok && i == len(d.params) {
+		Throw(s.errorf("%s picks the random stream, so it takes no unit, but has %s", s.argumentName(i), v.brief()).
+			WithHint("leave it out: the distribution has %s", phrase.Plural(i, "parameter")))
+	}
 }
 
 // placeRefusal, deferred, gives a distribution's complaint the place of the call.

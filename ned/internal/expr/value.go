@@ -17,7 +17,7 @@ const (
 	Int
 	Double
 	String
-	Object // an array, a map or null
+	Object // an array, a map, an expr(...) or null
 	XML
 )
 
@@ -46,7 +46,7 @@ type Value struct {
 // A tag is shared by all values of a kind, except that an object has its own.
 type tag struct {
 	kind Kind
-	ref  any // a *Collection, a *module.XML, or nil
+	ref  any // a *Collection, a *deferred, a *module.XML, or nil
 }
 
 var (
@@ -110,7 +110,7 @@ func (v Value) Unit() string {
 }
 
 // Stored returns v as a component holds a parameter's value: a bool, an int64,
-// a float64, a string, a *Collection, a *module.XML or nil.
+// a float64, a string, a *Collection, a module.Expression, a *module.XML or nil.
 func (v Value) Stored() any {
 	switch v.Kind() {
 	case 0:
@@ -166,6 +166,10 @@ func (v Value) write(b *strings.Builder, digits int) {
 		writeQuoted(b, xmlText(v.ref.(*module.XML)))
 		b.WriteByte(')')
 	default:
+		if d := v.deferred(); d != nil {
+			b.WriteString(d.String())
+			return
+		}
 		v.collection().write(b, digits)
 	}
 }
@@ -225,6 +229,8 @@ func (v Value) describe() string {
 	switch c := v.collection(); {
 	case v.kind != Object:
 		return "the " + v.kind.String() + " " + v.brief()
+	case v.deferred() != nil:
+		return "the formula " + v.brief()
 	case c == nil:
 		return "null"
 	case c.isMap:
@@ -239,6 +245,8 @@ func (v Value) JSON() map[string]any {
 	out := map[string]any{"type": v.Kind().String()}
 	switch x := v.Float(); {
 	case v.tag == nil, v.kind == XML:
+	case v.deferred() != nil:
+		out["value"] = v.String()
 	case v.kind == Object:
 		out["value"] = v.collection().export(func(item Value) any { return item.JSON() })
 	case v.kind == Double && (math.IsNaN(x) || math.IsInf(x, 0)):

@@ -4,6 +4,8 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/nedsim/nedsim/kernel/phrase"
@@ -17,17 +19,29 @@ type xmlBuilder struct {
 	root  *module.XML
 	open  []*module.XML
 	texts [][]byte // of the open elements
+	place string   // of the next element
 }
 
 // parseXML returns the root element of a document.
 func (s *site) parseXML(_ *component, f *source.File) Value {
-	decoder := xml.NewDecoder(strings.NewReader(f.Text))
+	// The decoder refuses version 1.1, which differs only in the rare characters that it allows.
+	decoder := xml.NewDecoder(strings.NewReader(laterXMLVersion.ReplaceAllString(f.Text, "${1}1.0")))
 	// Whatever encoding the document declares, it is UTF-8 by now.
 	decoder.CharsetReader = func(_ string, text io.Reader) (io.Reader, error) { return text, nil }
 	var b xmlBuilder
+	if f.Name == argumentText {
+		b.place = s.at.String()
+	}
 	for {
 		at := f.At(int(decoder.InputOffset()))
+		line, _ := decoder.InputPos()
 		token, err := decoder.RawToken()
+		if _, starts := token.(xml.StartElement); starts {
+			token = withBlanksInAttributes(token, f.Text[at.Offset:decoder.InputOffset()])
+			if f.Name != argumentText {
+				b.place = f.Name + ":" + strconv.Itoa(line)
+			}
+		}
 		if err == nil {
 			err = b.add(token)
 		}
@@ -46,6 +60,20 @@ func (s *site) parseXML(_ *component, f *source.File) Value {
 			return xmlValue(b.root)
 		}
 	}
+}
+
+var (
+	laterXMLVersion = regexp.MustCompile(`^(\s*<\?xml\s+version\s*=\s*["'])1\.[1-9]`)
+	toBlanks        = strings.NewReplacer("\n", " ", "\t", " ")
+)
+
+// withBlanksInAttributes reads a start tag again with blanks for its line ends and tabs, as
+// XML 1.0, 3.3.3, demands. It works on the tag's text because &#10; must stay a line end.
+func withBlanksInAttributes(start xml.Token, text string) xml.Token {
+	if strings.ContainsAny(text, "\n\t") {
+		start, _ = xml.NewDecoder(strings.NewReader(toBlanks.Replace(text))).RawToken()
+	}
+	return start
 }
 
 func (b *xmlBuilder) add(token xml.Token) error {
@@ -73,7 +101,7 @@ func (b *xmlBuilder) add(token xml.Token) error {
 }
 
 func (b *xmlBuilder) start(t xml.StartElement) error {
-	element, seen := &module.XML{Tag: xmlName(t.Name)}, map[xml.Name]bool{}
+	element, seen := &module.XML{Tag: xmlName(t.Name), Place: b.place}, map[xml.Name]bool{}
 	for _, attr := range t.Attr {
 		if seen[attr.Name] {
 			return errors.New("the attribute " + xmlName(attr.Name) + " is given twice")

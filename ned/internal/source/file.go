@@ -2,6 +2,7 @@
 package source
 
 import (
+	"fmt"
 	"io/fs"
 
 	"github.com/nedsim/nedsim/kernel/textfile"
@@ -21,11 +22,18 @@ func NewFile(name, text string) *File { return &File{Name: name, Text: textfile.
 // At returns the place that is offset bytes into the text.
 func (f *File) At(offset int) Pos { return Pos{File: f, Offset: offset} }
 
-// Read reads a file with [textfile.Read].
+// Read reads a file as [textfile.Read] does, but an XML document in the encoding that it declares.
 func Read(fsys fs.FS, path string) (*File, error) {
-	text, err := textfile.Read(fsys, path)
+	data, err := textfile.ReadBytes(fsys, path)
 	if err != nil {
 		return nil, err
+	}
+	var text string
+	if data, err = fromDeclaredEncoding(data); err == nil {
+		text, err = textfile.Decode(data)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, err)
 	}
 	return &File{Name: path, Text: text}, nil
 }

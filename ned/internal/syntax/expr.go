@@ -5,8 +5,8 @@ package syntax
 import "github.com/nedsim/nedsim/ned/internal/source"
 
 // Expr is an expression: a *Number, *String, *Bool, *Null, *Undefined, *Ref,
-// *Sizeof, *Exists, *Call, *Unary, *Binary, *Cond, *Array or *Map. No tree is
-// higher than MaxHeight, so a recursive walk is safe.
+// *Sizeof, *Exists, *Call, *Deferred, *Unary, *Binary, *Cond, *Array or *Map.
+// No tree is higher than MaxHeight, so a recursive walk is safe.
 type Expr interface {
 	// Pos is where an error in this node is shown: its operator, if it has one.
 	Pos() source.Pos
@@ -82,6 +82,12 @@ type Call struct {
 	node
 	Name string
 	Args []Expr
+}
+
+// Deferred is expr(Text). Its names are not those of the place where it stands, so it has no nodes below it.
+type Deferred struct {
+	node
+	Text string
 }
 
 // Unary is -X, !X or ~X.

@@ -119,7 +119,14 @@ func (p *exprParser) key() string {
 	switch t := p.peek(); {
 	case t.Type == tokString:
 		return stringValue(p.next())
-	case t.Type == tokNumber, isWord(t):
+	case t.Type == tokNumber:
+		first := p.tokens.RawCursor()
+		p.next()
+		for p.peek().Type == tokName || p.peek().Type == tokNumber && p.behind(1).Type == tokName { // a quantity
+			p.next()
+		}
+		return spell(p.tokens.Range(first, p.tokens.RawCursor()))
+	case isWord(t):
 		return p.next().Value
 	}
 	p.unexpected("a key")

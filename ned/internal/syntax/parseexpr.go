@@ -205,7 +205,11 @@ func (p *exprParser) call(args ...Expr) Expr {
 	c := &Call{node: p.here(), Args: args}
 	c.Name = p.next().Value
 	p.next()
+	inside, first := p.here(), p.tokens.RawCursor()
 	p.list(")", false, func() { c.Args = append(c.Args, p.enclosed()) })
+	if c.Name == "expr" && len(args) == 0 && len(c.Args) == 1 {
+		return &Deferred{inside, spell(p.tokens.Range(first, p.tokens.RawCursor()-1))}
+	}
 	return c
 }
 

@@ -93,3 +93,15 @@ func catch(err *error, locate func(offset int) source.Pos) {
 		panic(m)
 	}
 }
+
+// spell joins tokens as they were written, with one blank for every gap.
+func spell(tokens []lexer.Token) string {
+	var text strings.Builder
+	for i, t := range tokens {
+		if i > 0 && endOf(&tokens[i-1]) < t.Pos.Offset {
+			text.WriteByte(' ')
+		}
+		text.WriteString(t.Value)
+	}
+	return text.String()
+}
