@@ -52,6 +52,7 @@ var workingOptions = []option{
 	{name: "cpu-time-limit"},
 	{name: "real-time-limit"},
 	{name: "warmup-period", fallback: "0s"},
+	{name: "warmup-rule"},
 	{name: "simtime-resolution", fallback: "ps", generalOnly: true},
 	{name: "simtime-scale", generalOnly: true},
 	{name: "time-step"},
