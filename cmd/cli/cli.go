@@ -9,7 +9,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -49,7 +48,7 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		status = statusUsage
 	}
 	if !errors.Is(err, errReported) {
-		fmt.Fprintln(stderr, strings.ReplaceAll(err.Error(), context.Canceled.Error(), "interrupted"))
+		fmt.Fprintln(stderr, wording(err))
 	}
 	if status == statusUsage {
 		fmt.Fprintf(stderr, "See \"%s --help\".\n", command.CommandPath())

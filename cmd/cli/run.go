@@ -80,7 +80,7 @@ func (f *runFlags) addFlags(cmd *cobra.Command) {
 	flags.SortFlags = false
 	f.target.addFlags(cmd)
 	flags.StringVarP(&f.runs, "runs", "r", "", "execute only these `RUNS`: numbers, ranges or a condition on variables")
-	flags.IntVarP(&f.jobs, "jobs", "j", 0, "execute `N` runs at a time (default one on each core)")
+	flags.IntVarP(&f.jobs, "jobs", "j", 0, "execute `N` runs at a time (default one on each core); with --slurm, N tasks")
 	flags.BoolVar(&f.resume, "resume", false, "skip the runs that are complete for this model, parameters and seed")
 	flags.Var(&f.shard, "shard", "execute only the Ith of N parts, counted from 1")
 	flags.StringVar(&f.resultDir, "result-dir", "", "write the result files to `DIR` (default results)")
@@ -114,7 +114,7 @@ func (f *runFlags) check(cmd *cobra.Command) error {
 	}
 	for _, pair := range [][2]string{
 		{"max-repetitions", "max-sim-time"}, {"trace", "resume"},
-		{"slurm", "trace"}, {"slurm", "profile"}, {"slurm", "cpuprofile"}, {"slurm", "jobs"},
+		{"slurm", "trace"}, {"slurm", "profile"}, {"slurm", "cpuprofile"},
 	} {
 		if given(pair[0]) && given(pair[1]) {
 			return fmt.Errorf("--%s and --%s do not go together; leave one out", pair[0], pair[1])

@@ -2,18 +2,22 @@ package cli
 
 import (
 	"cmp"
+	"context"
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/nedsim/nedsim/cmd/internal/campaign"
-	"github.com/nedsim/nedsim/cmd/internal/slurm"
+	"github.com/nedsim/nedsim/cmd/internal/run/slurm"
 	"github.com/nedsim/nedsim/kernel/phrase"
+	"github.com/nedsim/nedsim/ned"
 )
 
 // slurmFlags say how a campaign goes to a cluster.
@@ -36,44 +40,56 @@ func (f *slurmFlags) addFlags(cmd *cobra.Command) {
 	flags.BoolVar(&f.wait, "wait", false, "wait for the Slurm job and print the results")
 }
 
-func (f *slurmFlags) sbatchOptions() (options []string) {
+func (f *runFlags) sbatchOptions() (slurm.Options, error) {
+	var args []string
 	if f.partition != "" {
-		options = append(options, "--partition="+f.partition)
+		args = append(args, "--partition="+f.partition)
 	}
 	if f.time != "" {
-		options = append(options, "--time="+f.time)
+		args = append(args, "--time="+f.time)
 	}
-	return append(options, f.sbatch...)
+	options, err := slurm.ParseOptions(append(args, f.sbatch...))
+	options.AtOnce = cmp.Or(f.jobs, options.AtOnce)
+	return options, err
 }
 
 // submit sends the runs to Slurm: all of them, or with --resume those that are not complete.
 func (s *study) submit(args []string) (err error) {
+	options, err := s.sbatchOptions()
+	if err != nil {
+		return withStatus(statusUsage, err)
+	}
 	if err := s.prepare(); err != nil {
 		return err
 	}
 	folder := filepath.Join(s.model.Runs()[0].Variable("resultdir"), "slurm")
-	job := slurm.Job{Name: "nedsim-" + s.model.Config(), Folder: folder, Options: s.sbatchOptions()}
+	job := slurm.Job{Name: "nedsim-" + s.model.Config(), Folder: folder, OnRestart: "--resume", Options: options}
+	if job.Command, err = s.taskCommand(args); err != nil {
+		return err
+	}
 	open := s.units
 	if s.resume {
 		if open, err = s.stillOpen(job); err != nil {
 			return err
 		}
 	}
-	id := ""
+	var submitted *slurm.Submission
+	var tasks [][]ned.Run
 	if len(open) == 0 {
 		fmt.Fprintln(s.stderr, "Nothing to submit: no run is missing.")
-	} else if id, err = s.submitUnits(job, open, args); err != nil {
+	} else if submitted, tasks, err = s.submitUnits(job, open); err != nil {
 		return err
 	}
 	if !s.wait {
 		return nil
 	}
 	_, err = s.gather(s.campaign.Collect)
-	if interrupted := s.cmd.Context().Err(); interrupted != nil {
-		return interrupted
+	if s.cmd.Context().Err() != nil {
+		return s.cmd.Context().Err()
 	}
-	campaign.Explain(s.outcomes, job.LogFiles(id),
-		fmt.Sprintf("its task was cancelled, or ran out of time or memory; see %s, and submit what is missing with --resume", job.Logs(id)))
+	if submitted != nil {
+		explain(s.cmd.Context(), s.outcomes, submitted, tasks)
+	}
 	if s.asJSON {
 		for _, o := range s.outcomes {
 			s.printJSON(o)
@@ -88,12 +104,12 @@ func (s *study) stillOpen(job slurm.Job) ([]campaign.Point, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, id := range active {
+	for _, earlier := range active {
 		if !s.wait {
-			return nil, fmt.Errorf("job %s is still at work on this campaign; add --wait, or end it with \"scancel %s\"", id, id)
+			return nil, fmt.Errorf("job %s is still at work on this campaign; add --wait, or end it with %q", earlier, earlier.Cancel())
 		}
-		fmt.Fprintf(s.stderr, "Waiting for job %s, which is still at work on this campaign.\n", id)
-		if err := s.await(id, 0); err != nil {
+		fmt.Fprintf(s.stderr, "Waiting for job %s, which is still at work on this campaign.\n", earlier)
+		if err := s.await(earlier, 0); err != nil {
 			return nil, err
 		}
 	}
@@ -101,37 +117,68 @@ func (s *study) stillOpen(job slurm.Job) ([]campaign.Point, error) {
 	return open, cmp.Or(s.cmd.Context().Err(), err)
 }
 
-func (s *study) submitUnits(job slurm.Job, units []campaign.Point, args []string) (id string, err error) {
-	limit, err := slurm.MaxTasks(s.cmd.Context())
+// submitUnits shares the units out among as many tasks as the cluster takes, and returns the runs of each.
+func (s *study) submitUnits(job slurm.Job, units []campaign.Point) (_ *slurm.Submission, tasks [][]ned.Run, _ error) {
+	limit, err := job.Options.MaxTasks(s.cmd.Context())
 	if err != nil {
-		return "", err
+		return nil, nil, err
 	}
-	runs := len(slices.Concat(units...))
-	perTask := (s.runsPerTask-1)/len(units[0]) + 1
-	if least := (len(units)-1)/limit + 1; least > perTask {
+	perTask, least := (s.runsPerTask-1)/len(units[0])+1, (len(units)-1)/limit+1
+	if least > perTask {
 		perTask = least
-		fmt.Fprintf(s.stderr, "warning: the cluster takes arrays of %s at most, so a task gets up to %d runs; allow for that in --time\n",
+		fmt.Fprintf(s.stderr, "warning: the cluster has room for arrays of %s at most, so a task gets up to %d runs; allow for that in --time\n",
 			phrase.Plural(limit, "task"), perTask*len(units[0]))
 	}
-	for task := range slices.Chunk(units, perTask) {
+	for chunk := range slices.Chunk(units, perTask) {
+		runs := slices.Concat(chunk...)
 		var numbers []int
-		for _, run := range slices.Concat(task...) {
+		for _, run := range runs {
 			numbers = append(numbers, run.Number)
 		}
-		job.Tasks = append(job.Tasks, "--runs="+campaign.Ranges(numbers))
+		tasks, job.Tasks = append(tasks, runs), append(job.Tasks, "--runs="+campaign.Ranges(numbers))
 	}
-	if job.Command, err = s.taskCommand(args); err != nil {
-		return "", err
+	submitted, err := job.Submit(s.cmd.Context(), s.stderr)
+	if err != nil {
+		return nil, nil, err
 	}
-	if id, err = job.Submit(s.cmd.Context()); err != nil {
-		return "", err
+	fmt.Fprintf(s.stderr, "Submitted job %s: %s in %s. The logs are %s.\n", submitted,
+		phrase.Plural(len(slices.Concat(tasks...)), "run"), phrase.Plural(len(tasks), "task"), submitted.Logs())
+	if s.wait {
+		err = s.await(submitted, len(tasks))
+	} else {
+		_, err = fmt.Fprintln(s.stdout, submitted.ID)
 	}
-	fmt.Fprintf(s.stderr, "Submitted job %s: %s in %s. The logs are %s.\n", id, phrase.Plural(runs, "run"), phrase.Plural(len(job.Tasks), "task"), job.Logs(id))
-	if !s.wait {
-		_, err = fmt.Fprintln(s.stdout, id)
-		return id, err
+	return submitted, tasks, err
+}
+
+// explain marks as failed the runs that the tasks should have completed and did not.
+// A run that could not be set up leaves no result file, but its task has logged the error as JSON.
+func explain(ctx context.Context, outcomes []campaign.Outcome, submitted *slurm.Submission, tasks [][]ned.Run) {
+	taskOf := map[int]int{}
+	for i, runs := range tasks {
+		for _, run := range runs {
+			taskOf[run.Number] = i
+		}
 	}
-	return id, s.await(id, len(job.Tasks))
+	states, task := sync.OnceValue(func() map[int]string { return submitted.States(ctx) }), 0
+	for i := range outcomes {
+		o := &outcomes[i]
+		// An added repetition is in no list. It follows the runs of its point, and shares their task.
+		if listed, ok := taskOf[o.Run]; ok {
+			task = listed
+		}
+		if o.Status != campaign.Missing && o.Status != campaign.Interrupted {
+			continue
+		}
+		o.Status, o.Error = campaign.Failed, submitted.Cause(task, states()[task])+"\nThe same command with --resume submits what is missing."
+		lines, _ := submitted.Log(task)
+		for _, line := range lines {
+			var logged campaign.Outcome
+			if json.Unmarshal([]byte(line), &logged) == nil && logged.Run == o.Run && logged.Status == campaign.Failed {
+				o.Error = logged.Error
+			}
+		}
+	}
 }
 
 // taskCommand returns this command line as a task needs it, but for the choice of runs.
@@ -167,14 +214,18 @@ func (s *study) taskCommand(args []string) ([]string, error) {
 }
 
 // await waits for a job of so many tasks, or of an unknown number if that is 0.
-func (s *study) await(id string, tasks int) error {
-	defer s.options.Progress.Clear()
-	err := slurm.Wait(s.cmd.Context(), id, func(left int) {
+func (s *study) await(job *slurm.Submission, tasks int) error {
+	bar := s.options.Progress
+	defer bar.Clear()
+	err := job.Wait(s.cmd.Context(), func(left int) {
 		tasks = max(tasks, left)
-		s.options.Progress.Show(1-float64(left)/float64(tasks), fmt.Sprintf("job %s: %s left", id, phrase.Plural(left, "task")))
+		bar.Show(1-float64(left)/float64(tasks), fmt.Sprintf("job %s: %s left", job, phrase.Plural(left, "task")))
+	}, func(reason string) {
+		bar.Clear()
+		fmt.Fprintf(s.stderr, "Job %s waits, and Slurm's reason is %s.\n", job, reason)
 	})
 	if err == nil {
 		return nil
 	}
-	return withStatus(statusOf(err), fmt.Errorf("stopped waiting (%w), but job %s goes on; wait again with --resume --wait, or end it with \"scancel %s\"", err, id, id))
+	return withStatus(statusOf(err), fmt.Errorf("stopped waiting (%s), but job %s goes on; wait again with --resume --wait, or end it with %q", wording(err), job, job.Cancel()))
 }

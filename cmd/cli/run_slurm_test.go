@@ -104,6 +104,34 @@ func TestSlurmReportsWhatWentWrong(t *testing.T) {
 	assert.Contains(t, stdout, "lifeTime:mean")
 	assert.Contains(t, stderr, "3 of 4 runs failed")
 	assert.Regexp(t, `run 1 .*\nNet.source, event`, stderr)
-	assert.Regexp(t, `run 2 .*\nits task was cancelled.*_\*\.log`, stderr)
+	assert.Regexp(t, `run 2 .*\nits task \d+_2 was cancelled`, stderr)
 	assert.Regexp(t, `run 3 .*\nomnetpp.ini:4:`, stderr)
+}
+
+func TestSlurmResumesARequeuedTask(t *testing.T) {
+	needSlurm(t)
+	f := newStudyFolder(t, "study")
+	f.write("hold", "")
+	stdout, _ := f.run(0, "--slurm", "--runs-per-task=6")
+	id := strings.TrimSpace(stdout)
+	f.awaitHeld()
+	slurmCommand(t, "scontrol", "requeuehold", id+"_0")
+	log := filepath.Join("results", "slurm", "nedsim-General-"+id+"_0.log")
+	require.Eventually(t, func() bool { return strings.Contains(f.read(log), "2 of 6 runs are complete") }, time.Minute, 20*time.Millisecond)
+	f.release()
+	require.Eventually(t, func() bool {
+		return slurmCommand(t, "squeue", "--noheader", "--format=%T", "--jobs="+id) == "PENDING\n"
+	}, time.Minute, 100*time.Millisecond)
+	slurmCommand(t, "scontrol", "update", "JobId="+id+"_0", "StartTime=now") // or it would wait for two minutes
+	slurmCommand(t, "scontrol", "release", id+"_0")
+	f.run(0, "--slurm", "--resume", "--wait")
+	assert.Regexp(t, `(?s)2 of 6 runs are complete.*restarted.*2 of 6 runs were complete already`, f.read(log))
+}
+
+func TestSlurmLimitsTheTasksAtATime(t *testing.T) {
+	needSlurm(t)
+	stdout, _ := newStudyFolder(t, "study").run(0, "--slurm", "--sbatch=--array=0-3%1", "--sbatch=--hold")
+	id := strings.TrimSpace(stdout)
+	assert.Contains(t, slurmCommand(t, "scontrol", "show", "job", id), "ArrayTaskThrottle=1")
+	slurmCommand(t, "scancel", id)
 }

@@ -41,3 +41,11 @@ func statusOf(err error) int {
 	}
 	return statusFailed
 }
+
+// wording returns an error's message. Whatever Ctrl-C has stopped was just interrupted, unless the command says more.
+func wording(err error) string {
+	if _, worded := errors.AsType[statusError](err); !worded && errors.Is(err, context.Canceled) {
+		return "interrupted"
+	}
+	return err.Error()
+}

@@ -9,24 +9,28 @@ import (
 	"strings"
 )
 
+// restartMark parts the attempts of a task in its log.
+const restartMark = "Slurm has restarted this task."
+
 // script returns the batch script. It has no #SBATCH lines, and sbatch looks for
 // none after the first command, so no text of the user's can become an option.
 func (j Job) script(workingFolder, logFolder string) string {
 	var script strings.Builder
 	script.WriteString("#!/bin/sh\nset -eu\n")
 	if !slurmCanLogTo(logFolder) {
-		fmt.Fprintf(&script, "exec >%s\"${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log\" 2>&1\n", quote(filepath.Join(logFolder, j.Name+"-")))
+		fmt.Fprintf(&script, "exec >>%s\"${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log\" 2>&1\n", quote(filepath.Join(logFolder, j.Name+"-")))
 	}
 	fmt.Fprintf(&script, "cd %s\ncase $SLURM_ARRAY_TASK_ID in\n", quote(workingFolder))
 	for i, task := range j.Tasks {
 		fmt.Fprintf(&script, "%d) task=%s ;;\n", i, quote(task))
 	}
+	fmt.Fprintf(&script, "esac\nset --\nif [ \"${SLURM_RESTART_COUNT:-0}\" -gt 0 ]; then echo %s; set -- %s; fi\n", quote(restartMark), quote(j.OnRestart))
 	// With exec, the program itself gets the signal that cancels the task.
-	script.WriteString("esac\nexport GOMAXPROCS=\"${SLURM_CPUS_PER_TASK:-1}\"\nexec")
+	script.WriteString("export GOMAXPROCS=\"${SLURM_CPUS_PER_TASK:-1}\"\nexec")
 	for _, word := range j.Command {
 		script.WriteString(" " + quote(word))
 	}
-	script.WriteString(" \"$task\"\n")
+	script.WriteString(" ${1+\"$1\"} \"$task\"\n")
 	return script.String()
 }
 
@@ -46,9 +50,9 @@ func (j Job) logPattern(folder string) string {
 	return strings.ReplaceAll(filepath.Join(folder, j.Name), "%", "%%") + "-%A_%a.log"
 }
 
-// isFleeting reports whether a program is in a temporary folder or a cache, as after
+// isTemporary reports whether a program is in a temporary folder or a cache, as after
 // "go run". There it may soon be deleted, and other machines may not see it.
-func isFleeting(program string) bool {
+func isTemporary(program string) bool {
 	cache, _ := os.UserCacheDir()
 	within := func(folder string) bool {
 		return folder != "" && strings.HasPrefix(program, filepath.Clean(folder)+string(filepath.Separator))
@@ -56,9 +60,9 @@ func isFleeting(program string) bool {
 	return within(os.TempDir()) || within(cache) || strings.Contains(program, "go-build")
 }
 
-// lastingProgram returns the program, or a copy in folder if it is fleeting.
+// lastingProgram returns the program, or a copy in folder if it is temporary.
 func lastingProgram(program, folder string) (string, error) {
-	if !isFleeting(program) {
+	if !isTemporary(program) {
 		return program, nil
 	}
 	content, err := os.ReadFile(program)
