@@ -24,6 +24,9 @@ type Settings struct {
 	// time and priority. They are in insertion order, in a slice that it must not keep.
 	TieBreak func(tied []*Message) int
 
+	// ReadFile serves Component.ReadFile. If it is nil, names start from the current folder.
+	ReadFile func(name string) ([]byte, error)
+
 	Log      func(LogEntry)
 	LogLevel Level
 

@@ -22,6 +22,9 @@ type BuildOptions struct {
 	// TieBreak, if set, chooses which event runs next whenever several tie in time and priority.
 	TieBreak func(tied []*module.Message) int
 
+	// OnRead, if set, is told of each data file that the run reads, during the set-up or later.
+	OnRead func(Input)
+
 	// StructureOnly builds the network without Go types, to be looked at and not run.
 	StructureOnly bool
 }
@@ -48,20 +51,23 @@ func (m *Model) buildWith(r Run, o BuildOptions, in build.Input) (*module.Builde
 	var errs source.List
 	network, err := m.network(run)
 	errs.Add(err)
-	settings, err := settingsFor(run, o)
+	settings, err := simulationSettings(run, o)
 	if errs.Add(err); errs.Len() > 0 {
 		return nil, errs.Err()
 	}
-	if in.Types, in.Run = m.types, run; o.Context != nil {
+	files := &inputs{m, o.OnRead, map[Input]bool{}}
+	in.Types, in.Run, settings.ReadFile = m.types, run, files.readFile
+	if in.OnRead == nil {
+		in.OnRead = func(file *source.File, onDisk bool) { files.noteExpressionFile(file.Name, onDisk) }
+	}
+	if o.Context != nil {
 		in.Interrupted = o.Context.Err
 	}
 	builder, err := build.New(in)
 	if err != nil {
 		return nil, err
 	}
-	if settings.RNG, err = streamsFor(run, builder); err != nil {
-		return nil, err
-	}
+	settings.RNG = streamsFor(run, builder)
 	out, err := module.NewBuilder(settings)
 	if err != nil {
 		return nil, err
@@ -69,13 +75,16 @@ func (m *Model) buildWith(r Run, o BuildOptions, in build.Input) (*module.Builde
 	if o.Sink != nil {
 		session, err := statistic.New(run, o.Sink, out.Simulation())
 		if err != nil {
-			return nil, err
+			return nil, badRecordingOption{err}
 		}
 		out.SetOutput(session)
 		builder.Attach = session.Attach
 	}
 	return out, builder.Network(out, network)
 }
+
+// badRecordingOption is a mistake that no recorder which is linked in later can mend.
+type badRecordingOption struct{ error }
 
 // Simulate builds a run, runs it to its end and checks its fingerprint. If the run fails or ctx is
 // cancelled, it returns the results so far together with the error.

@@ -138,24 +138,34 @@ func (c *checker) configuration(m *Model) {
 	if first := slices.DeleteFunc(slices.Clone(runs), func(r Run) bool { return r.Repetition > 0 }); len(first) > 0 {
 		runs = first
 	}
+	for _, r := range runs[:min(len(runs), 200*most)] {
+		if _, err := r.Settings(); err != nil {
+			c.fail(m, r, err)
+			return
+		}
+	}
 	count := min(len(runs), most)
 	for i := range count {
 		r := runs[i*(len(runs)-1)/max(count-1, 1)]
 		if err := c.build(m, r); err != nil {
-			if c.isNew(err) {
-				c.errs.Add(fmt.Errorf("%w\n(configuration %s, run %d)", err, m.Config(), r.Number))
-			}
+			c.fail(m, r, err)
 			return
 		}
 		c.built++
 	}
 }
 
+func (c *checker) fail(m *Model, r Run, err error) {
+	if c.isNew(err) {
+		c.errs.Add(fmt.Errorf("%w\n(configuration %s, run %d)", err, m.Config(), r.Number))
+	}
+}
+
 // build only warns of a wrong statistic, which may use a recorder that is not linked in.
 func (c *checker) build(m *Model, r Run) error {
 	_, withStatistics := m.build(r, BuildOptions{Context: c.ctx, StructureOnly: true, Sink: new(record.Results)}, nil)
-	if withStatistics == nil {
-		return nil
+	if withStatistics == nil || errors.As(withStatistics, new(badRecordingOption)) {
+		return withStatistics
 	}
 	_, err := m.build(r, BuildOptions{Context: c.ctx, StructureOnly: true}, nil)
 	if err == nil {

@@ -19,15 +19,19 @@ type typesDigest struct {
 
 // Digest returns a hash of all that decides the run's results, the Go code aside: the NED files, the
 // files that their expressions read, the options, the parameters and the seeds. It does not depend on
-// the time, on where the files are, or on which other runs there are.
+// the time, on where the files are, or on which other runs there are. Files that are read only while
+// the run goes on are not part of it: see BuildOptions.OnRead.
 func (r Run) Digest() string {
+	if r.run == nil {
+		return ""
+	}
 	m, hash := r.model, sha256.New()
 	types := m.typesDigest()
 	hash.Write(types.sum)
 	r.run.WriteIdentity(hash)
 	if types.readsFiles || slices.ContainsFunc(r.run.Entries(), func(e *config.Entry) bool { return mayReadFiles(e.Text) }) {
 		// Only building tells which files those are. If it fails, so will the run, which reports why.
-		_, _ = m.buildWith(r, BuildOptions{StructureOnly: true}, build.Input{OnRead: func(file *source.File) {
+		_, _ = m.buildWith(r, BuildOptions{StructureOnly: true}, build.Input{OnRead: func(file *source.File, _ bool) {
 			fmt.Fprintf(hash, "%d %s", len(file.Text), file.Text)
 		}})
 	}

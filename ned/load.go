@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/nedsim/nedsim/ned/internal/config"
 	"github.com/nedsim/nedsim/ned/internal/resolve"
@@ -20,6 +21,11 @@ type Options struct {
 	Set       []string // KEY=VALUE entries that beat those of the file
 	ResultDir string   // replaces the option result-dir
 	FS        fs.FS    // holds the target and the folders; by default the disk
+
+	// Started and ProcessID, if set, replace the present time and process in ${datetime},
+	// ${datetimef}, ${processid} and ${runid}, so that several processes agree on these.
+	Started   time.Time
+	ProcessID int
 }
 
 func (o Options) overrides() []string {

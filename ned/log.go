@@ -10,23 +10,23 @@ import (
 const logLevelOption = "cmdenv-log-level"
 
 // filterLog drops the lines that are more detailed than their component's cmdenv-log-level.
-func (r *optionReader) filterLog(log func(module.LogEntry)) func(module.LogEntry) {
-	group := r.run.ObjectOption(logLevelOption)
+func filterLog(run *config.Run, log func(module.LogEntry)) (func(module.LogEntry), error) {
+	group := run.ObjectOption(logLevelOption)
 	if group == nil {
-		return log
+		return log, nil
 	}
 	levels := map[*config.Entry]module.Level{}
-	for _, e := range r.run.Entries() {
+	for _, e := range run.Entries() {
 		if e.LastName() != logLevelOption {
 			continue
 		}
 		level, ok := logLevel(e.Unquoted())
 		if levels[e] = level; !ok {
-			r.errs.Add(e.Errorf("there is no log level %q", e.Unquoted()).WithHint("the levels are off, warn, info and debug"))
+			return nil, e.Errorf("there is no log level %q", e.Unquoted()).WithHint("the levels are off, warn, info and debug")
 		}
 	}
 	if log == nil {
-		return nil
+		return nil, nil
 	}
 	return func(line module.LogEntry) {
 		e := group.All()
@@ -36,7 +36,7 @@ func (r *optionReader) filterLog(log func(module.LogEntry)) func(module.LogEntry
 		if e == nil || line.Level <= levels[e] {
 			log(line)
 		}
-	}
+	}, nil
 }
 
 // logLevel also knows the names of OMNeT++'s finer levels.

@@ -2,7 +2,7 @@ package ned
 
 import (
 	"fmt"
-	"os"
+	"slices"
 	"strings"
 	"sync"
 
@@ -17,8 +17,9 @@ type Model struct {
 	config   *config.Config
 	types    *resolve.Types
 	target   target
-	nedPath  string  // Options.NEDPath as one list
-	warnings []error // from loading the NED files
+	options  Options
+	networks []*resolve.Type // of which the only one is taken if the configuration names none
+	warnings []error         // from loading the NED files
 
 	typesDigest func() typesDigest
 	modelDigest func() string
@@ -29,13 +30,31 @@ func newModel(doc *config.Document, types *resolve.Types, candidates []*resolve.
 	if len(candidates) == 1 && len(doc.Sets("network")) == 0 {
 		doc.AddDefault("network", candidates[0].Name)
 	}
+	doc.Started, doc.ProcessID = o.Started, o.ProcessID
 	chosen, err := doc.Select(o.Config)
 	if err != nil {
 		return nil, err
 	}
-	m := &Model{doc: doc, config: chosen, types: types, target: t, nedPath: strings.Join(o.NEDPath, string(os.PathListSeparator))}
+	m := &Model{doc: doc, config: chosen, types: types, target: t, options: o, networks: candidates}
 	m.typesDigest, m.modelDigest = sync.OnceValue(m.digestTypes), sync.OnceValue(m.digestModel)
 	return m, nil
+}
+
+// With returns the model with further KEY=VALUE entries, which beat those of Options.Set.
+// The NED files are not loaded again.
+func (m *Model) With(set ...string) (*Model, error) {
+	o := m.options
+	o.Set = slices.Concat(o.Set, set)
+	doc, err := config.Parse(m.target.fsys, m.doc.File, o.overrides()...)
+	if err != nil {
+		return nil, err
+	}
+	doc.Name = m.doc.Name
+	changed, err := newModel(doc, m.types, m.networks, m.target, o)
+	if err == nil {
+		changed.warnings = m.warnings
+	}
+	return changed, err
 }
 
 // Config returns the name of the chosen configuration.

@@ -51,4 +51,10 @@ func Examples() []Example {
 	return list
 }
 
+// ExampleFiles returns the files of a registered example.
+func ExampleFiles(name string) (files fs.FS, ok bool) {
+	files, ok = examples[name]
+	return files, ok
+}
+
 func exampleNames() []string { return slices.Sorted(maps.Keys(examples)) }

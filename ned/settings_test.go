@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -171,4 +172,89 @@ func TestForeignRunIsRefused(t *testing.T) {
 	require.NoError(t, err)
 	_, err = model.Build(ned.Run{}, ned.BuildOptions{})
 	assert.ErrorContains(t, err, "take it from Runs")
+}
+
+func settingsOf(t *testing.T, set ...string) ned.Settings {
+	t.Helper()
+	model, err := ned.Parse(clockNED, "", ned.Options{Set: set})
+	require.NoError(t, err)
+	settings, err := model.Runs()[0].Settings()
+	require.NoError(t, err)
+	return settings
+}
+
+func TestSettingsAreExpressions(t *testing.T) {
+	s := settingsOf(t, "output-scalar-precision=1e1", "output-vectors-memory-limit=1TiB", "event-limit=1e1", "warmup-period=2*1ms")
+	assert.Equal(t, 10, s.ScalarPrecision)
+	assert.EqualValues(t, 1<<40, s.VectorMemory)
+	assert.EqualValues(t, 10, s.Limits.Events)
+	assert.EqualValues(t, 2e9, s.WarmupPeriod)
+}
+
+func TestNegativeLimitIsNone(t *testing.T) {
+	assert.Zero(t, settingsOf(t, "sim-time-limit=-1s", "cpu-time-limit=-1s", "real-time-limit=-1s").Limits)
+}
+
+func TestEventAtALongTimeLimitHappens(t *testing.T) {
+	for text, tenths := range map[string]kernel.Time{"8200.3s": 82003, "16384.1s": 163841, "20000.1s": 200001, "65536.4s": 655364, "86400.9s": 864009} {
+		limit := *settingsOf(t, "sim-time-limit="+text).Limits.Time
+		assert.GreaterOrEqual(t, limit, tenths*1e11, text)
+		assert.Less(t, limit, tenths*1e11+100, text)
+	}
+}
+
+func TestCheckRefusesWhatRunRefuses(t *testing.T) {
+	files := fstest.MapFS{"a.ned": {Data: []byte(clockNED)}, "omnetpp.ini": {}}
+	for _, assignment := range []string{
+		"output-vectors-memory-limit=banana", "parallel-simulation=true", "rng-class=cLCG32", "fingerprint=12",
+		"futureeventset-class=haep", "**.vector-recording=banana", "runnumber-width=wide", "event-limit=${1..75,0,76..200}",
+	} {
+		_, err := ned.Check(context.Background(), ".", ned.Options{FS: files, Set: []string{assignment}})
+		key, _, _ := strings.Cut(assignment, "=")
+		assert.ErrorContains(t, err, key)
+	}
+}
+
+func TestZeroRunDoesNotPanic(t *testing.T) {
+	var r ned.Run
+	_, set := r.Option("network")
+	assert.False(t, set)
+	assert.Empty(t, r.Variable("runid")+r.Digest())
+	assert.Empty(t, append(r.Attributes(), r.Entries()...))
+	_, err := r.Repeat(1)
+	assert.ErrorContains(t, err, "take it from Runs")
+}
+
+func TestWith(t *testing.T) {
+	model, err := ned.Parse(clockNED, `repeat = 2`, ned.Options{Set: []string{"event-limit=5"}, ProcessID: 7})
+	require.NoError(t, err)
+	model, err = model.With("event-limit=9")
+	require.NoError(t, err)
+	require.Len(t, model.Runs(), 2)
+	settings, err := model.Runs()[1].Settings()
+	require.NoError(t, err)
+	assert.EqualValues(t, 9, settings.Limits.Events)
+	assert.Equal(t, "7", model.Runs()[1].Variable("processid"))
+}
+
+func TestRunFilterOnForeignRuns(t *testing.T) {
+	runs := []map[string]string{{"load": "0.5", "policy": `"fifo"`}, {"load": "0.9", "policy": "lifo"}, {"size": "3"}}
+	known := []string{"load", "policy", "size"}
+	for text, want := range map[string][]int{"": {0, 1, 2}, "1..7": {1, 2}, "load > 0.1": {0, 1}, "policy=fifo": {0}, "policy != fifo": {1}} {
+		filter, err := ned.ParseRunFilter(text, known)
+		require.NoError(t, err)
+		var got []int
+		for i, run := range runs {
+			taken, err := filter.Takes(i, func(name string) (string, bool) { value, ok := run[name]; return value, ok })
+			require.NoError(t, err)
+			if taken {
+				got = append(got, i)
+			}
+		}
+		assert.Equal(t, want, got, text)
+	}
+	for text, want := range map[string]string{"size == 2 || lod == 1": `did you mean "load"`, "5..3": "ends before", "-3": "neither"} {
+		_, err := ned.ParseRunFilter(text, known)
+		assert.ErrorContains(t, err, want)
+	}
 }

@@ -4,58 +4,33 @@ import (
 	"encoding/binary"
 	"fmt"
 	"hash/fnv"
-	"math"
-	"strconv"
-	"strings"
 
 	"github.com/nedsim/nedsim/kernel/random"
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned/internal/build"
 	"github.com/nedsim/nedsim/ned/internal/config"
-	"github.com/nedsim/nedsim/ned/internal/source"
 )
 
 // streamsFor returns the function that gives a component its local generator k.
-func streamsFor(run *config.Run, builder *build.Builder) (func(c *module.Component, k int) (*random.Stream, error), error) {
+func streamsFor(run *config.Run, builder *build.Builder) func(c *module.Component, k int) (*random.Stream, error) {
 	if run.PerModuleStreams() {
-		return (&ownStreams{seedSet: run.SeedSet, uses: map[uint64]uint64{}}).stream, nil
+		return (&ownStreams{seedSet: run.SeedSet, uses: map[uint64]uint64{}}).stream
 	}
-	count, err := run.Setting("num-rngs").Int(1, math.MaxInt32)
-	if err != nil {
-		return nil, err
-	}
-	seeds, err := chosenSeeds(run)
-	streams := &globalStreams{firstSeed: run.SeedSet * count, seeds: seeds, count: count, made: map[int]*random.Stream{}}
+	s, _ := run.Settings() // the builder has accepted them
+	streams := &globalStreams{firstSeed: run.SeedSet * s.NumRNGs, seeds: s.Seeds, count: s.NumRNGs, made: map[int]*random.Stream{}}
 	return func(c *module.Component, k int) (*random.Stream, error) {
 		global, err := builder.GlobalRNG(c, k)
 		if err != nil {
 			return nil, err
 		}
 		return streams.stream(global)
-	}, err
-}
-
-// chosenSeeds evaluates the options seed-N-mt, also of generators that nothing draws from.
-func chosenSeeds(run *config.Run) (map[string]int64, error) {
-	seeds := map[string]int64{}
-	var errs source.List
-	for _, e := range run.Entries() {
-		if !strings.HasPrefix(e.Key, "seed-") || !strings.HasSuffix(e.Key, "-mt") {
-			continue
-		}
-		if winner := run.Option(e.Key); winner != nil && winner.KeyPos == e.KeyPos {
-			seed, err := e.Int(math.MinInt64, math.MaxInt64)
-			seeds[e.Key] = seed
-			errs.Add(err)
-		}
 	}
-	return seeds, errs.Err()
 }
 
 // globalStreams are a run's numbered generators, each made when it is first drawn from.
 type globalStreams struct {
 	firstSeed int64
-	seeds     map[string]int64 // by option
+	seeds     map[int]int64 // those that the configuration chooses
 	count     int64
 	made      map[int]*random.Stream
 }
@@ -67,7 +42,7 @@ func (g *globalStreams) stream(k int) (*random.Stream, error) {
 	if k < 0 || int64(k) >= g.count {
 		return nil, fmt.Errorf("there is no random number generator %d, as num-rngs is %d; raise that, or map the generator with the option rng-%[1]d", k, g.count)
 	}
-	seed, chosen := g.seeds["seed-"+strconv.Itoa(k)+"-mt"]
+	seed, chosen := g.seeds[k]
 	if !chosen {
 		seed = g.firstSeed + int64(k)
 	}

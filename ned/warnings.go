@@ -16,8 +16,8 @@ func (m *Model) Warnings() []error {
 	warnings := slices.Concat(m.warnings, m.config.Warnings())
 	if m.config.NumRuns() > 0 {
 		first := m.config.Run(0)
-		_, skipped, _ := expectedFingerprints(first)
-		warnings = slices.Concat(warnings, build.UnusedKeys(m.types, first), impossiblePaths(m.types, first), skipped)
+		settings, _ := first.Settings()
+		warnings = slices.Concat(warnings, build.UnusedKeys(m.types, first), impossiblePaths(m.types, first), settings.Warnings)
 	}
 	return warnings
 }

@@ -12,7 +12,6 @@ package build
 
 import (
 	"io/fs"
-	"math"
 
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned/internal/config"
@@ -31,7 +30,7 @@ type Input struct {
 	// complete, also for those created during the run.
 	Attach func(*module.Component) error
 	// OnRead, if set, is told of each file that an expression reads.
-	OnRead func(*source.File)
+	OnRead func(file *source.File, onDisk bool)
 	// Explain, if set, is filled in when its parameter is reached.
 	Explain *Explanation
 	// Interrupted, if set, is asked now and then. Its error ends the build of the network.
@@ -66,15 +65,15 @@ func New(in Input) (*Builder, error) {
 		plans: map[planKey]*plan{}, bindings: map[bindingKey]*binding{}, shapes: map[shapeKey]*module.Type{},
 		blocks: map[*syntax.Param]*block{}, loopVars: map[*syntax.Clause]*int64{},
 	}
-	dialect, err := in.Run.Setting("ned-dialect").Int(5, 6)
+	settings, err := in.Run.Settings()
 	if err != nil {
 		return nil, err
 	}
-	if err := in.Types.OnlyOld(); err != nil && dialect != 5 {
+	if err := in.Types.OnlyOld(); err != nil && !settings.OldDialect {
 		return nil, err
 	}
 	b.env = &expr.Env{
-		Dialect5: dialect == 5,
+		Dialect5: settings.OldDialect,
 		OnRead:   in.OnRead,
 		Expand:   in.Run.Expand,
 		FileSystem: func(holder *source.File) fs.FS {
@@ -85,11 +84,9 @@ func New(in Input) (*Builder, error) {
 			return len(in.Types.Named(name, func(t *resolve.Type) bool { return !t.Def.IsInterface() })) > 0
 		},
 	}
-	if b.rngs.count, err = in.Run.Setting("num-rngs").Int(1, math.MaxInt32); err != nil {
-		return nil, err
-	}
+	b.rngs.count, b.limits = settings.NumRNGs, limitsOf(settings)
 	b.rngs.init(in.Run)
-	return b, b.limits.read(in.Run)
+	return b, nil
 }
 
 // Network builds the network into out, and makes b the simulation's factory.

@@ -15,22 +15,14 @@ type limit struct {
 
 type limits struct{ modules, gates, connections, passes, nesting limit }
 
-// deepest is how far max-module-nesting can be raised without risk to the stack.
-const deepest = 100_000
-
-func (l *limits) read(run *config.Run) error {
-	var errs source.List
-	read := func(option, what string, highest int64) limit {
-		most, err := run.Setting(option).Int(1, highest)
-		errs.Add(err)
-		return limit{most, option, what}
+func limitsOf(s *config.Settings) limits {
+	return limits{
+		modules:     limit{s.MaxModules, "max-modules", "modules"},
+		gates:       limit{s.MaxGates, "max-gates", "gates"},
+		connections: limit{s.MaxConnections, "max-connections", "connections"},
+		passes:      limit{s.MaxPasses, "max-loop-passes", "passes through loops"},
+		nesting:     limit{s.MaxNesting, "max-module-nesting", "levels"},
 	}
-	l.modules = read("max-modules", "modules", math.MaxInt32)
-	l.gates = read("max-gates", "gates", math.MaxInt32)
-	l.connections = read("max-connections", "connections", math.MaxInt32)
-	l.passes = read("max-loop-passes", "passes through loops", math.MaxInt64/2)
-	l.nesting = read("max-module-nesting", "levels", deepest)
-	return errs.Err()
 }
 
 // within reports whether a total is allowed. If not, it ends the job.

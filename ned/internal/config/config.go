@@ -1,6 +1,8 @@
 package config
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -27,6 +29,10 @@ type Config struct {
 	options   map[string]int // the first entry for each global option
 	indexes   indexes
 
+	seedOptions []string // the options seed-N-mt
+	numberWidth int      // of ${runnumber}
+	subdivide   bool     // ${resultdir} has a folder for each variable
+
 	loops    []*iteration   // outermost first
 	slots    map[string]int // places in loops
 	table    []string       // run after run, a value for each loop
@@ -41,7 +47,7 @@ func (d *Document) Select(name string) (*Config, error) {
 		return nil, err
 	}
 	c := &Config{
-		name: sections[1].name, file: d.Name, started: time.Now(), processID: os.Getpid(),
+		name: sections[1].name, file: d.Name, started: cmp.Or(d.Started, time.Now()), processID: cmp.Or(d.ProcessID, os.Getpid()),
 		options: map[string]int{}, slots: map[string]int{}, warnings: slices.Clone(d.warnings),
 	}
 	var searched []*Entry
@@ -56,10 +62,13 @@ func (d *Document) Select(name string) (*Config, error) {
 		if e.kind == optionEntry {
 			c.options[e.Key] = i
 		}
+		if e.kind == optionEntry && seededGenerator(e.Key) >= 0 {
+			c.seedOptions = append(c.seedOptions, e.Key)
+		}
 	}
 	c.indexes.init(c.entries)
 	c.points = sync.OnceValue(c.findPoints)
-	for _, step := range []func() error{c.addRepetition, c.checkReferences, c.orderLoops, c.unroll, c.evaluateSeedSets} {
+	for _, step := range []func() error{c.readNaming, c.addRepetition, c.checkReferences, c.orderLoops, c.unroll, c.evaluateSeedSets} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -112,6 +121,14 @@ func (c *Config) fixedOption(name string) *Entry {
 		return c.entries[i]
 	}
 	return defaults()[name].entry
+}
+
+// readNaming evaluates the options that shape the predefined variables.
+func (c *Config) readNaming() error {
+	width, widthErr := c.fixedOption("runnumber-width").Int(math.MinInt64, math.MaxInt64)
+	subdivide, err := c.fixedOption("resultdir-subdivision").Bool()
+	c.numberWidth, c.subdivide = int(min(max(width, 0), 20)), subdivide
+	return errors.Join(widthErr, err)
 }
 
 // evaluateSeedSets does so for all runs at once, so that listing them cannot fail.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/nedsim/nedsim/kernel"
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
 
@@ -49,16 +50,37 @@ func (e *Entry) Int(low, high int64) (int64, error) {
 
 // Seconds evaluates an option that is a time, not negative.
 func (e *Entry) Seconds() (float64, error) {
+	seconds, err := e.signedSeconds()
+	if seconds < 0 {
+		return 0, e.Errorf("%s is not a time from 0s on", e.Text)
+	}
+	return seconds, err
+}
+
+// Ticks is Seconds in the ticks of a resolution.
+func (e *Entry) Ticks(resolution kernel.Resolution) (kernel.Time, error) {
+	seconds, err := e.Seconds()
+	if err != nil {
+		return 0, err
+	}
+	ticks, err := resolution.Ticks(seconds)
+	if err != nil {
+		return 0, e.Errorf("%v", err)
+	}
+	return ticks, nil
+}
+
+func (e *Entry) signedSeconds() (float64, error) {
 	seconds, err := evalSeconds(e.Text)
 	if err != nil {
 		problem := e.Errorf("%s", messageOf(err))
-		if _, err := evalNumber(e.Text); err == nil {
+		if _, err := evalSeconds(e.Text + "s"); err == nil {
 			problem.Hint = "add a unit of time, as in " + e.Text + "s"
 		}
 		return 0, problem
 	}
-	if seconds < 0 || math.IsNaN(seconds) {
-		return 0, e.Errorf("%s is not a time from 0s on", e.Text)
+	if math.IsNaN(seconds) {
+		return 0, e.Errorf("%s is not a time", e.Text)
 	}
 	return seconds, nil
 }

@@ -8,6 +8,7 @@ package config
 import (
 	"cmp"
 	"io/fs"
+	"time"
 
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
@@ -17,7 +18,13 @@ const General = "General"
 
 // A Document is a configuration file with everything that it includes.
 type Document struct {
-	Name     string     // of the file; the variable inifile
+	Name string // of the file; the variable inifile
+	File *source.File
+
+	// These two stand in for the clock and the operating system in predefined variables, if they are set.
+	Started   time.Time
+	ProcessID int
+
 	sections []*section // General, then the others as they first appear
 	byName   map[string]*section
 	warnings []error
@@ -53,7 +60,7 @@ func (d *Document) Sections() []Section {
 			list[i].Description = e.Unquoted()
 		}
 		if e := s.own("abstract"); e != nil {
-			list[i].Abstract = e.Text == "true"
+			list[i].Abstract, _ = e.Bool()
 		}
 	}
 	return list

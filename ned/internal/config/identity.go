@@ -10,7 +10,7 @@ import (
 // These say which runs there are, or where their results go, and not what a run does.
 var (
 	bookkeepingOptions = []string{
-		"abstract", "cmdenv-config-name", "cmdenv-log-level", "cmdenv-runs-to-execute", "constraint", "description",
+		"abstract", "cmdenv-config-name", "cmdenv-log-level", "cmdenv-runs-to-execute", "constraint", "derive", "description",
 		"extends", "iteration-nesting-order", "ned-path", "output-scalar-file", "output-vector-file", "repeat",
 		"result-dir", "resultdir-subdivision",
 	}

@@ -75,6 +75,7 @@ var workingOptions = []option{
 	{name: "output-vector-precision", fallback: "14"},
 	{name: "output-vectors-memory-limit", fallback: "16MiB"},
 	{name: "config-recording", fallback: "all"},
+	{name: "derive"},
 
 	{name: "typename", perObject: true},
 	{name: "cmdenv-log-level", perObject: true},
@@ -196,16 +197,4 @@ func optionNames(perObject bool) []string {
 func (e *Entry) ClassName() string {
 	name := e.Unquoted()
 	return name[strings.LastIndexByte(name, ':')+1:]
-}
-
-// Refusals reports the options that are set to something nedsim cannot do and that would change
-// results. A network can still be built and described.
-func (r *Run) Refusals() []error {
-	var errs []error
-	for _, o := range refusedOptions {
-		if e := r.Option(o.name); e != nil && !slices.Contains(o.harmless, e.ClassName()) {
-			errs = append(errs, e.Errorf("%s is not supported", e.Text).WithHint("%s", o.remedy))
-		}
-	}
-	return errs
 }

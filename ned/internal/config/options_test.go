@@ -25,10 +25,12 @@ func TestEveryOptionOfOMNeTIsKnown(t *testing.T) {
 
 func TestRefusalsOfOptions(t *testing.T) {
 	harmless := mustSelect(t, "parallel-simulation = false\nscheduler-class = \"omnetpp::cSequentialScheduler\"", "")
-	assert.Empty(t, harmless.Run(0).Refusals())
-	refusals := mustSelect(t, "scheduler-class = cRealTimeScheduler", "").Run(0).Refusals()
-	require.Len(t, refusals, 1)
-	assert.ErrorContains(t, refusals[0], "a.ini:1:19: scheduler-class: cRealTimeScheduler is not supported")
+	settings, err := harmless.Run(0).Settings()
+	require.NoError(t, err)
+	assert.NoError(t, settings.Unsupported)
+	settings, err = mustSelect(t, "scheduler-class = cRealTimeScheduler", "").Run(0).Settings()
+	require.NoError(t, err)
+	assert.ErrorContains(t, settings.Unsupported, "a.ini:1:19: scheduler-class: cRealTimeScheduler is not supported")
 }
 
 func TestTypedOptions(t *testing.T) {

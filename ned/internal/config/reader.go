@@ -21,7 +21,7 @@ const (
 // readAll reads twice if the first time shows that the files are in the older dialect.
 func readAll(fsys fs.FS, file *source.File, overrides []string) *reader {
 	read := func(oldDialect bool) *reader {
-		r := &reader{fsys: fsys, oldDialect: oldDialect, doc: &Document{Name: file.Name, byName: map[string]*section{}}}
+		r := &reader{fsys: fsys, oldDialect: oldDialect, doc: &Document{Name: file.Name, File: file, byName: map[string]*section{}}}
 		r.readFile(file, r.section(General))
 		r.override(overrides)
 		return r

@@ -20,6 +20,10 @@ type Run struct {
 	row     []string
 	once    sync.Once
 	entries []*Entry
+
+	settingsOnce sync.Once
+	settings     *Settings
+	settingsErr  error
 }
 
 // A Var is a name with its value as text.
@@ -145,8 +149,7 @@ func (r *Run) value(name string) string {
 	case "inifile":
 		return c.file
 	case "runnumber":
-		width, _ := strconv.Atoi(c.fixedOption("runnumber-width").Text)
-		return fmt.Sprintf("%0*d", min(max(width, 0), 20), r.Number)
+		return fmt.Sprintf("%0*d", c.numberWidth, r.Number)
 	case "seedset":
 		return strconv.FormatInt(r.SeedSet, 10)
 	case "datetime":
@@ -168,7 +171,7 @@ func (r *Run) value(name string) string {
 		return ""
 	}
 	text := r.Setting(optionBehind[name]).Unquoted()
-	if name == "resultdir" && c.fixedOption("resultdir-subdivision").Text == "true" {
+	if name == "resultdir" && c.subdivide {
 		return path.Join(text, r.value("iterationvarsd"))
 	}
 	return text
@@ -189,10 +192,11 @@ func (v Var) inFileName() string {
 	if isIdentifier(v.Name) {
 		text.WriteString(v.Name + "=")
 	}
-	value := strings.ReplaceAll(v.Value, `"`, "")
+	// Only a quote with a backslash before it is part of the value.
+	value := strings.NewReplacer(`\"`, `"`, `"`, "").Replace(v.Value)
 	onlyDots := strings.Trim(value, ".") == ""
 	for _, c := range []byte(value) {
-		if c <= ' ' || onlyDots || strings.IndexByte(`/\:*?<>|#`, c) >= 0 {
+		if c <= ' ' || onlyDots || strings.IndexByte(`/\:*?<>|#"`, c) >= 0 {
 			fmt.Fprintf(&text, "#%02x", c)
 		} else {
 			text.WriteByte(c)

@@ -26,8 +26,11 @@ func (v tomlValue) joined(option string) string {
 	for i, item := range v.items {
 		texts[i] = item.plain()
 	}
-	if strings.HasPrefix(option, "ned-") {
+	switch {
+	case strings.HasPrefix(option, "ned-"):
 		return strings.Join(texts, ";")
+	case option == "derive":
+		return strings.Join(texts, "; ")
 	}
 	return strings.Join(texts, ",")
 }

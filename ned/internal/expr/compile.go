@@ -27,7 +27,7 @@ type Env struct {
 	// where the files that it names are. Nil stands for the disk.
 	FileSystem func(holder *source.File) fs.FS
 	// OnRead is told of each file that an expression reads, once.
-	OnRead func(*source.File)
+	OnRead func(file *source.File, onDisk bool)
 	// Expand replaces the configuration's ${variables} in a text.
 	Expand func(text string) (string, error)
 	// HasType reports whether a module or channel type has this simple or qualified name.

@@ -87,7 +87,7 @@ func (s *site) read(name string) *dataFile {
 	}
 	s.env.files[key] = &dataFile{text, fsys, map[string]Value{}}
 	if s.env.OnRead != nil {
-		s.env.OnRead(text)
+		s.env.OnRead(text, fsys == nil)
 	}
 	return s.env.files[key]
 }

@@ -35,7 +35,7 @@ func TestFiles(t *testing.T) {
 	var read []string
 	env := &Env{
 		FileSystem: func(*source.File) fs.FS { return files },
-		OnRead:     func(f *source.File) { read = append(read, strings.TrimPrefix(f.Name, "sim/")) },
+		OnRead:     func(f *source.File, _ bool) { read = append(read, strings.TrimPrefix(f.Name, "sim/")) },
 	}
 	last := `xml xml("<stop name='host[1]' last='yes'/>")`
 	expectIn(t, env, nil, map[string]string{
