@@ -3,6 +3,8 @@ package module
 import (
 	"fmt"
 	"slices"
+
+	"github.com/nedsim/nedsim/module/internal/stack"
 )
 
 // A Level says how much is logged. Each includes those before it.
@@ -35,8 +37,8 @@ func (e LogEntry) String() string {
 	return fmt.Sprintf("#%d t=%ss %s: %s", e.Event, e.Source.sim.format(e.Time), e.Source.Path(), text)
 }
 
-// Logging reports whether lines of a level are logged. Go evaluates and boxes
-// a call's arguments even for a line that is off, so test this first where that matters.
+// Logging reports whether lines of a level are logged. A line that is off allocates
+// nothing, but Go still evaluates its arguments, so test this before a costly one.
 func (c *Component) Logging(level Level) bool { return c.sim.settings.LogLevel >= level }
 
 // Warnf logs something that the user should know. The command line shows it by default.
@@ -62,7 +64,9 @@ func (c *Component) Debugf(format string, args ...any) {
 
 func (c *Component) log(level Level, format string, args ...any) {
 	if log := c.sim.settings.Log; log != nil {
-		log(LogEntry{level, c.sim.Events(), c.Now(), c, fmt.Sprintf(format, c.sim.showTimes(args)...)})
+		stack.OnHeap(args, func(args []any) {
+			log(LogEntry{level, c.sim.Events(), c.Now(), c, fmt.Sprintf(format, c.sim.showTimes(args)...)})
+		})
 	}
 	if false {
 		_ = fmt.Sprintf(format, args...) // has go vet check the callers
