@@ -28,7 +28,7 @@ type Component struct {
 type extra struct {
 	rngs      []*random.Stream
 	signals   []*Signal
-	audiences []*audience
+	listeners []*listenerList
 	atFinish  []func()
 	vacancies map[uint16]*vacancies // by gate declaration
 	watchers  []*watcher

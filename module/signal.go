@@ -1,20 +1,31 @@
 package module
 
 import (
-	"path"
+	"math"
+	"reflect"
+	"slices"
 	"strings"
+
+	"github.com/nedsim/nedsim/kernel/pattern"
 )
 
 // A Signal carries values from a component to whoever listens, there or on a
 // module above it. @statistic is such a listener.
 type Signal struct {
 	hear    Listener // all listeners as one; nil without any
+	sim     *Simulation
+	lag     Time // how long before the present the value being emitted applies
+	message *Message
+	extra   *emission // made when first needed
 	source  *Component
 	name    string
-	message *Message
 }
 
-// A Listener is called for each value of a signal.
+// An emission is the rarer part of what is being emitted.
+type emission struct{ value, details any }
+
+// A Listener is called for each value of a signal. It gets 1 for a message, and
+// NaN for any other value that is no number; see [Signal.Message] and [Signal.Value].
 type Listener func(s *Signal, value float64)
 
 // Name returns the signal's name.
@@ -52,7 +63,22 @@ func (s *Signal) EmitBool(value bool) {
 // EmitTime emits a time in seconds.
 func (s *Signal) EmitTime(value Time) {
 	if s.hear != nil {
-		s.hear(s, s.source.ToSeconds(value))
+		s.hear(s, s.sim.settings.Resolution.Seconds(value))
+	}
+}
+
+// EmitAt emits a value that applies from another time than the present, such as
+// the start of a reception that is only now complete. Vectors and time averages
+// need their values in the order of these times.
+func (s *Signal) EmitAt(t Time, value float64) {
+	if t < 0 {
+		s.source.Fail("cannot emit %s at %v, which is before the start of the run", s.name, t)
+	}
+	if s.hear != nil {
+		outer := s.lag
+		s.lag = s.sim.Now() - t
+		s.hear(s, value)
+		s.lag = outer
 	}
 }
 
@@ -66,8 +92,69 @@ func (s *Signal) EmitMessage(msg *Message) {
 	}
 }
 
+// EmitValue emits any value, such as a string or a struct. A number, a bool, a
+// Time or a *Message is emitted as by its own method. A statistic can count other
+// values, but needs a filter to make numbers of them.
+//
+// details may be nil. It says what the value is about, such as a flow or a peer.
+// The filter demux records each of those apart.
+func (s *Signal) EmitValue(value, details any) {
+	if s.hear == nil {
+		return
+	}
+	if s.extra == nil {
+		s.extra = new(emission)
+	}
+	outer, outerMessage := *s.extra, s.message
+	*s.extra = emission{value, details}
+	s.message, _ = value.(*Message)
+	s.hear(s, s.numberOf(value))
+	*s.extra, s.message = outer, outerMessage
+}
+
+func (s *Signal) numberOf(value any) float64 {
+	switch value := value.(type) {
+	case *Message:
+		return 1
+	case Time:
+		return s.source.ToSeconds(value)
+	}
+	switch v := reflect.ValueOf(value); {
+	case v.CanFloat():
+		return v.Float()
+	case v.CanInt():
+		return float64(v.Int())
+	case v.CanUint():
+		return float64(v.Uint())
+	case v.Kind() != reflect.Bool:
+		return math.NaN()
+	case v.Bool():
+		return 1
+	}
+	return 0
+}
+
+// Time returns the time of the value being emitted: the present, or what was given to EmitAt.
+func (s *Signal) Time() Time { return s.sim.Now() - s.lag }
+
 // Message returns the message that is being emitted, or nil. A listener must not keep it.
 func (s *Signal) Message() *Message { return s.message }
+
+// Value returns the value that is being emitted by EmitValue, or nil.
+func (s *Signal) Value() any {
+	if s.extra == nil {
+		return nil
+	}
+	return s.extra.value
+}
+
+// Details returns the details that are being emitted by EmitValue, or nil.
+func (s *Signal) Details() any {
+	if s.extra == nil {
+		return nil
+	}
+	return s.extra.details
+}
 
 // Signal returns the component's signal with a name. The run fails if the NED type does not declare it.
 func (c *Component) Signal(name string) *Signal {
@@ -95,7 +182,7 @@ func (c *Component) signal(name string) *Signal {
 	s := c.existingSignal(name)
 	if s == nil {
 		c.sim.anySignals = true
-		s = &Signal{source: c, name: name}
+		s = &Signal{sim: c.sim, source: c, name: name}
 		s.gather()
 		c.extras().signals = append(c.extras().signals, s)
 	}
@@ -103,23 +190,30 @@ func (c *Component) signal(name string) *Signal {
 }
 
 func (s *Simulation) checkSignal(t *Type, name string) error {
-	if s.settings.UndeclaredSignals || t.Kind == ChannelKind {
+	if s.settings.UndeclaredSignals || t.Kind == ChannelKind || t.DeclaresSignal(name) {
 		return nil
 	}
-	var declared []string
+	return t.lacks("@signal", name, t.Signals())
+}
+
+// Signals returns the names in the type's @signal properties. Some may be patterns, such as sent-* or sent{0..9}.
+func (t *Type) Signals() (names []string) {
 	for _, p := range t.Properties {
-		if p.Name != "signal" {
-			continue
+		if p.Name == "signal" {
+			names = append(names, p.Index)
 		}
-		// A declaration may be a pattern, such as sent-* or sent{0..9}.
-		glob := p.Index
-		if open, shut := strings.Index(glob, "{"), strings.LastIndex(glob, "}"); 0 <= open && open < shut {
-			glob = glob[:open] + "*" + glob[shut+1:]
-		}
-		if matches, _ := path.Match(glob, name); matches {
-			return nil
-		}
-		declared = append(declared, p.Index)
 	}
-	return t.lacks("@signal", name, declared)
+	return names
+}
+
+// DeclaresSignal reports whether one of the type's @signal properties matches a name.
+func (t *Type) DeclaresSignal(name string) bool {
+	return slices.ContainsFunc(t.Properties, func(p Property) bool {
+		if p.Name != "signal" || !strings.ContainsAny(p.Index, "*?{") {
+			return p.Name == "signal" && p.Index == name
+		}
+		// A signal's name is no path, so a dot does not stop a star.
+		declared, err := pattern.Compile(strings.ReplaceAll(p.Index, "*", "**"))
+		return err == nil && declared.Match(name)
+	})
 }

@@ -1,73 +1,107 @@
 package module
 
-import "slices"
-
-// An audience is the listeners to one signal name on one component. Signals call
-// a lone listener directly, and a larger audience through its list, so that it
-// can grow and shrink without a visit to every component below.
-type audience struct {
-	name      string
-	listeners []Listener // one that is cancelled leaves a silent function for a while
-	seats     []*seat    // one for each listener
-	present   int
+// A listenerList holds the subscriptions to one signal name on one component.
+// It is linked, so that listeners can come and go while it is being called.
+type listenerList struct {
+	call        Listener // the only listener, or callEach
+	first, last *subscription
+	size, added int32
+	owner       *Component
+	name        string
+	inline      subscription // the first one ever, to save an allocation
 }
 
-type seat struct {
-	at        int
-	cancelled bool
-}
-
-func (a *audience) hear(s *Signal, value float64) {
-	for _, listener := range a.listeners {
-		listener(s, value)
-	}
+type subscription struct {
+	listener       Listener
+	next, previous *subscription
+	list           *listenerList // nil once it is cancelled
+	number         int32         // in the order of subscribing
 }
 
 // Subscribe calls listener for each value of a signal from the component or from
 // anything inside it, now or created later, until cancel is called. A module that
 // subscribes elsewhere and may be deleted should pass cancel to its own AtFinish.
 func (c *Component) Subscribe(name string, listener Listener) (cancel func()) {
+	return c.subscribe(name, listener).cancel
+}
+
+func (c *Component) subscribe(name string, listener Listener) *subscription {
 	if listener == nil {
 		c.Fail("cannot subscribe a nil listener to %q; pass a function", name)
 	}
-	a := c.audience(name)
-	if a == nil {
-		a = &audience{name: name}
-		c.extras().audiences = append(c.extras().audiences, a)
+	var s *subscription
+	l := c.listenersOf(name)
+	if l == nil {
+		l = &listenerList{owner: c, name: name}
+		c.extras().listeners = append(c.extras().listeners, l)
+		s = &l.inline
+	} else {
+		s = new(subscription)
 	}
-	taken := &seat{at: len(a.listeners)}
-	a.listeners, a.seats = append(a.listeners, listener), append(a.seats, taken)
-	if a.present++; a.present <= 2 {
-		c.regather(name)
+	*s = subscription{listener: listener, previous: l.last, list: l, number: l.added}
+	if l.last == nil {
+		l.first = s
+	} else {
+		l.last.next = s
 	}
-	return func() {
-		if taken.cancelled {
-			return
-		}
-		if a.vacate(taken); a.present < 2 {
-			c.regather(name)
-		}
-	}
+	l.last = s
+	l.added++
+	l.resize(l.size + 1)
+	return s
 }
 
-func (a *audience) vacate(left *seat) {
-	left.cancelled, a.listeners[left.at] = true, func(*Signal, float64) {}
-	if a.present--; a.present >= 2 && 2*a.present > len(a.seats) {
+// cancel keeps s.next, since callEach may be at s.
+func (s *subscription) cancel() {
+	l := s.list
+	if l == nil {
 		return
 	}
-	old := a.listeners // which may be in the middle of hear
-	a.seats = slices.DeleteFunc(a.seats, func(s *seat) bool { return s.cancelled })
-	a.listeners = make([]Listener, len(a.seats))
-	for i, s := range a.seats {
-		a.listeners[i], s.at = old[s.at], i
+	if s.previous == nil {
+		l.first = s.next
+	} else {
+		s.previous.next = s.next
+	}
+	if s.next == nil {
+		l.last = s.previous
+	} else {
+		s.next.previous = s.previous
+	}
+	s.listener, s.list, s.previous = ignore, nil, nil
+	l.resize(l.size - 1)
+}
+
+func ignore(*Signal, float64) {}
+
+// resize visits the signals below the owner only if the way to call the list has changed.
+func (l *listenerList) resize(size int32) {
+	stillMany := l.size > 1 && size > 1
+	l.size = size
+	switch {
+	case stillMany:
+		return
+	case size == 0:
+		l.call = ignore
+	case size == 1:
+		l.call = l.first.listener
+	default:
+		l.call = l.callEach
+	}
+	l.owner.regather(l.name)
+}
+
+// callEach leaves out the listeners that subscribe meanwhile.
+func (l *listenerList) callEach(signal *Signal, value float64) {
+	end := l.added
+	for s := l.first; s != nil && s.number-end < 0; s = s.next {
+		s.listener(signal, value)
 	}
 }
 
-func (c *Component) audience(name string) *audience {
+func (c *Component) listenersOf(name string) *listenerList {
 	if c.extra != nil {
-		for _, a := range c.extra.audiences {
-			if a.name == name {
-				return a
+		for _, l := range c.extra.listeners {
+			if l.name == name {
+				return l
 			}
 		}
 	}
@@ -77,14 +111,15 @@ func (c *Component) audience(name string) *audience {
 // Listened reports whether anyone would hear a signal of this name from the component.
 func (c *Component) Listened(name string) bool {
 	heard := false
-	c.eachAudience(name, func(*audience) { heard = true })
+	c.eachListenerList(name, func(*listenerList) { heard = true })
 	return heard
 }
 
-func (c *Component) eachAudience(name string, visit func(*audience)) {
+// eachListenerList visits the lists that hear the component's signal, from the inside out.
+func (c *Component) eachListenerList(name string, visit func(*listenerList)) {
 	for at := c; ; at = &at.parent.Component {
-		if a := at.audience(name); a != nil && len(a.listeners) > 0 {
-			visit(a)
+		if l := at.listenersOf(name); l != nil && l.size > 0 {
+			visit(l)
 		}
 		if at.parent == nil {
 			return
@@ -92,27 +127,20 @@ func (c *Component) eachAudience(name string, visit func(*audience)) {
 	}
 }
 
-// gather collects the listeners, so that emitting never climbs the module tree.
+// gather joins the listeners into one function, so that emitting never climbs the module tree.
 func (s *Signal) gather() {
 	s.hear = nil
-	s.source.eachAudience(s.name, func(a *audience) {
-		listener := a.listeners[0]
-		if len(a.listeners) > 1 {
-			listener = a.hear
+	s.source.eachListenerList(s.name, func(outer *listenerList) {
+		inner := s.hear
+		if inner == nil {
+			s.hear = outer.call
+			return
 		}
-		s.hear = inTurn(s.hear, listener)
+		s.hear = func(s *Signal, value float64) {
+			inner(s, value)
+			outer.call(s, value) // read only now, as inner may have cancelled a listener
+		}
 	})
-}
-
-// inTurn joins two listeners, of which the first may be nil. A list would cost a cache miss more.
-func inTurn(first, second Listener) Listener {
-	if first == nil {
-		return second
-	}
-	return func(s *Signal, value float64) {
-		first(s, value)
-		second(s, value)
-	}
 }
 
 func (c *Component) regather(name string) {

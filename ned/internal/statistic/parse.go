@@ -98,7 +98,7 @@ func (s *Session) parseSource(d *declaration) (*term, error) {
 	}
 	text := strings.Join(d.property.Values("source"), ",")
 	// A signal's name need not be one that an expression can hold.
-	if text == "" || declaresSignal(d.of, text) && !strings.ContainsAny(text, "(*.") {
+	if text == "" || d.of.DeclaresSignal(text) && !strings.ContainsAny(text, "(*.") {
 		t := &term{signal: d.name(), at: d.pos}
 		if text != "" {
 			t.signal, t.at = text, d.placeOf("source", text).Pos
@@ -214,7 +214,7 @@ func (p *parser) index(e syntax.Expr) int {
 // isParam reports whether an operand names a numeric parameter, and nothing else.
 func (p *parser) isParam(e *syntax.Ref) bool {
 	name, t := e.Bare(), p.declaration.of
-	if p.inMode && p.session.filters[name] != nil || !p.inMode && declaresSignal(t, name) {
+	if p.inMode && p.session.filters[name] != nil || !p.inMode && t.DeclaresSignal(name) {
 		return false
 	}
 	return slices.ContainsFunc(t.Params, func(d module.ParamDecl) bool {

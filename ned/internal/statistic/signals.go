@@ -2,40 +2,17 @@ package statistic
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
-	"github.com/nedsim/nedsim/kernel/pattern"
 	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
 )
 
-func declaredSignals(t *module.Type) (names []string) {
-	for _, p := range t.Properties {
-		if p.Name == "signal" {
-			names = append(names, p.Index)
-		}
-	}
-	return names
-}
-
-// declaresSignal also honours declarations that are patterns, such as sent-*.
-func declaresSignal(t *module.Type, name string) bool {
-	return slices.ContainsFunc(declaredSignals(t), func(declared string) bool {
-		if !strings.ContainsAny(declared, "*?{") {
-			return declared == name
-		}
-		p, err := pattern.Compile(declared)
-		return err == nil && p.Match(name)
-	})
-}
-
 // checkSignal refuses a signal that a simple module could never emit.
 func (d *declaration) checkSignal(emitter *module.Type, t *term) error {
-	if !d.checkSignals || emitter.Kind != module.SimpleKind || declaresSignal(emitter, t.signal) {
+	if !d.checkSignals || emitter.Kind != module.SimpleKind || emitter.DeclaresSignal(t.signal) {
 		return nil
 	}
-	err := d.errorf(t.at, "%s declares no signal %q", emitter.Name, t.signal).Suggest(t.signal, declaredSignals(emitter))
+	err := d.errorf(t.at, "%s declares no signal %q", emitter.Name, t.signal).Suggest(t.signal, emitter.Signals())
 	if err.Hint == "" {
 		err.Hint = fmt.Sprintf("add @signal[%s]; to %s, or set ned-dialect = 5 for a model written for OMNeT++ 4 or 5", t.signal, emitter.Name)
 	}
@@ -53,10 +30,10 @@ func (d *declaration) warnOfMisspelling(emitter *module.Component, signal string
 	seen := map[*module.Type]bool{}
 	for inside := range m.Modules() {
 		if t := inside.Type(); !seen[t] {
-			if seen[t] = true; declaresSignal(t, signal) {
+			if seen[t] = true; t.DeclaresSignal(signal) {
 				return
 			}
-			declared = append(declared, declaredSignals(t)...)
+			declared = append(declared, t.Signals()...)
 		}
 	}
 	if near := phrase.Nearest(signal, declared); near != "" {
