@@ -35,6 +35,24 @@ func (s *Summary) Add(x float64) {
 	s.spread += float64(deviation * (x - s.mean))
 }
 
+// AddRepeated includes x a number of times, at the cost of one Add.
+func (s *Summary) AddRepeated(x float64, times int64) {
+	if math.IsNaN(x) || times <= 0 {
+		return
+	}
+	if s.count == 0 {
+		s.min, s.max, s.mean = x, x, x
+	}
+	n := float64(times)
+	s.count += times
+	s.min, s.max = min(s.min, x), max(s.max, x)
+	s.sum += float64(n * x)
+	s.squares += float64(n * x * x)
+	deviation := x - s.mean
+	s.mean += n * deviation / float64(s.count)
+	s.spread += float64(n * deviation * (x - s.mean))
+}
+
 // Count returns the number of values.
 func (s *Summary) Count() int64 { return s.count }
 

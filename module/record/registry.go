@@ -48,8 +48,9 @@ type Recorder struct {
 }
 
 var (
-	userFilters   = map[string]func(*Context) Filter{}
-	userRecorders = map[string]func(*Context) Recorder{}
+	userFilters    = map[string]func(*Context) Filter{}
+	libraryFilters = map[string]func(*Context) Filter{}
+	userRecorders  = map[string]func(*Context) Recorder{}
 )
 
 // RegisterFilter makes a filter available to every @statistic, in place of any
@@ -57,6 +58,11 @@ var (
 // for each use, so what it returns may have state.
 func RegisterFilter(name string, create func(*Context) Filter) {
 	register(userFilters, "filter", name, create)
+}
+
+// RegisterLibraryFilter is [RegisterFilter] for a library. A model's own filter of the same name wins.
+func RegisterLibraryFilter(name string, create func(*Context) Filter) {
+	register(libraryFilters, "filter", name, create)
 }
 
 // RegisterRecorder is like [RegisterFilter], for a recording mode.
@@ -74,6 +80,7 @@ func register[T any](registry map[string]T, kind, name string, create T) {
 // Filters returns the built-in and the registered filters by name.
 func Filters() map[string]func(*Context) Filter {
 	all := builtinFilters()
+	maps.Copy(all, libraryFilters)
 	maps.Copy(all, userFilters)
 	return all
 }

@@ -1,0 +1,70 @@
+// Package subset keeps a model within the part of INET that this library implements, and says so when it is not.
+package subset
+
+import (
+	"fmt"
+	"io/fs"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nedsim/nedsim/module"
+	"github.com/nedsim/nedsim/ned"
+)
+
+// Register adds NED files of the package inet.
+func Register(files fs.FS) { ned.RegisterFiles(files) }
+
+// Check fails the run if a parameter marked @only(a, b) has another value.
+// The mark is for a setting of INET that would change results and is not implemented.
+func Check(m *module.Module) {
+	params := m.Type().Params
+	for i := range params {
+		only, marked := params[i].Properties.Find("only", "")
+		if !marked {
+			continue
+		}
+		allowed := only.Values("")
+		if len(allowed) == 0 {
+			allowed = []string{""}
+		}
+		if value := spell(m.Param(params[i].Name).Value()); !slices.Contains(allowed, value) {
+			Refuse(m, params[i].Name, allowed...)
+		}
+	}
+}
+
+func spell(value any) string {
+	switch v := value.(type) {
+	case string:
+		return v
+	case bool:
+		return strconv.FormatBool(v)
+	}
+	return fmt.Sprint(value)
+}
+
+// Refuse fails the run because of a parameter's value, and names the values that work.
+func Refuse(m *module.Module, name string, allowed ...string) {
+	param := m.Param(name)
+	values := append([]string{spell(param.Value())}, allowed...)
+	for i, value := range values {
+		if values[i] += param.Decl().Unit; param.Decl().Type == module.StringParam {
+			values[i] = strconv.Quote(value)
+		}
+	}
+	FailParam(m, name, "%s is outside nedsim's subset of INET (see docs/inet.md); set it to %s", values[0], strings.Join(values[1:], " or "))
+}
+
+// FailParam fails the run because of a parameter, and says where that was set.
+func FailParam(m *module.Module, name, format string, args ...any) {
+	m.Fail("parameter %s: %w", name, fmt.Errorf(format, args...))
+}
+
+// InRange returns a value of the named parameter, unless it is out of range.
+func InRange(m *module.Module, name string, value, least, most int) int {
+	if value < least || value > most {
+		FailParam(m, name, "%d is out of range; it must be from %d to %d", value, least, most)
+	}
+	return value
+}
