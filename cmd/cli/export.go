@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -8,14 +9,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
-	"github.com/nedsim/nedsim/cmd/internal/export"
+	"github.com/nedsim/nedsim/cmd/internal/output"
+	"github.com/nedsim/nedsim/cmd/internal/present/tabulate"
 )
 
 func newExportCommand() *cobra.Command {
 	var results resultFlags
-	var options export.Options
-	var output string
-	kinds := strings.Join(export.Kinds, ", ")
+	var options tabulate.ExportOptions
+	var file string
+	kinds := strings.Join(tabulate.Kinds, ", ")
 	cmd := &cobra.Command{
 		Use:   "export [PATH...]",
 		Short: "Write results as tidy CSV or JSON",
@@ -26,29 +28,28 @@ pandas, R, gnuplot, MATLAB or a spreadsheet.
   nedsim export --kind vectors -s queueLength -r 0 -o queue.csv
   nedsim export --kind summary --json`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			if !slices.Contains(export.Kinds, options.Kind) {
+			if !slices.Contains(tabulate.Kinds, options.Kind) {
 				return usageErrorf("there is no --kind %q; there are %s", options.Kind, kinds)
 			}
 			if options.Kind != "summary" && (len(results.compare) > 0 || cmd.Flags().Changed("confidence")) {
 				return usageErrorf("--compare and --confidence need --kind summary")
 			}
-			if err := checkOutput(output); err != nil {
+			if err := checkOutput(file); err != nil {
 				return err
 			}
-			results.ForVectors = options.Kind == "vectors"
-			options.JSON = options.JSON || strings.EqualFold(filepath.Ext(output), ".json")
+			options.JSON = options.JSON || strings.EqualFold(filepath.Ext(file), ".json")
 			options.Confidence, options.Compare = float64(results.confidence), results.compare
 			return results.read(cmd, paths, func(source *analysis.Source) error {
-				if output == "" || output == "-" {
-					return export.Write(cmd.Context(), cmd.OutOrStdout(), source, options)
+				if file == "" || file == "-" {
+					return tabulate.Export(cmd.Context(), cmd.OutOrStdout(), source, options)
 				}
-				return export.WriteFile(cmd.Context(), output, source, options)
+				return output.Replace(file, func(w io.Writer) error { return tabulate.Export(cmd.Context(), w, source, options) })
 			})
 		},
 	}
 	results.addFlags(cmd)
-	cmd.Flags().StringVar(&options.Kind, "kind", export.Kinds[0], "the `TABLE` to write: "+kinds)
+	cmd.Flags().StringVar(&options.Kind, "kind", tabulate.Kinds[0], "the `TABLE` to write: "+kinds)
 	cmd.Flags().BoolVar(&options.JSON, "json", false, "write JSON; so does an output that ends in .json")
-	cmd.Flags().StringVarP(&output, "output", "o", "", "write to `FILE` instead of standard output")
+	cmd.Flags().StringVarP(&file, "output", "o", "", "write to `FILE` instead of standard output")
 	return cmd
 }

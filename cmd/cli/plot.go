@@ -9,9 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
-	"github.com/nedsim/nedsim/cmd/internal/chart"
-	"github.com/nedsim/nedsim/cmd/internal/figure"
 	"github.com/nedsim/nedsim/cmd/internal/output"
+	"github.com/nedsim/nedsim/cmd/internal/present/figure"
 	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
@@ -21,7 +20,7 @@ type plotFlags struct {
 	file, size     string
 	xRange, yRange string
 	format         string
-	page           chart.Size
+	page           figure.Size
 }
 
 func newPlotCommand() *cobra.Command {
@@ -62,23 +61,22 @@ value of the other variables; or vectors against time; or histograms.
 // check completes the request from the flags that are kept as text.
 func (p *plotFlags) check() (err error) {
 	r := &p.request
-	if p.format = strings.ToLower(strings.TrimPrefix(filepath.Ext(p.file), ".")); !chart.IsFormat(p.format) {
+	if p.format = strings.ToLower(strings.TrimPrefix(filepath.Ext(p.file), ".")); !figure.IsFormat(p.format) {
 		return usageErrorf("the output %s must end in .svg, .png or .pdf", p.file)
 	}
 	if !slices.Contains([]string{"", figure.KindScalars, figure.KindVectors, figure.KindHistograms}, r.Kind) {
 		return usageErrorf("there is no --kind %q; there are scalars, vectors and histograms", r.Kind)
 	}
-	if p.page, err = chart.ParseSize(p.size); err != nil {
+	if p.page, err = figure.ParseSize(p.size); err != nil {
 		return err
 	}
-	if r.X.Limits, err = chart.ParseRange(p.xRange); err != nil {
+	if r.X.Limits, err = figure.ParseRange(p.xRange); err != nil {
 		return err
 	}
-	if r.Y.Limits, err = chart.ParseRange(p.yRange); err != nil {
+	if r.Y.Limits, err = figure.ParseRange(p.yRange); err != nil {
 		return err
 	}
 	r.Confidence, r.Compare = float64(p.results.confidence), p.results.compare
-	p.results.ForVectors = r.KindFor(p.results.Select) == figure.KindVectors
 	return nil
 }
 

@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
-	"github.com/nedsim/nedsim/cmd/internal/report"
+	"github.com/nedsim/nedsim/cmd/internal/present/report"
 )
 
 func newReportCommand() *cobra.Command {

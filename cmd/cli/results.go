@@ -7,7 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
-	"github.com/nedsim/nedsim/cmd/internal/resultread"
+	"github.com/nedsim/nedsim/cmd/internal/present/tabulate"
+	"github.com/nedsim/nedsim/cmd/internal/resultfile"
 	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
@@ -20,7 +21,7 @@ leading modules and the mode: waitingTime, 'server[*].busy:timeavg'.`
 // A confidenceFlag is a level such as 95% or 0.95.
 type confidenceFlag float64
 
-func (c *confidenceFlag) String() string { return analysis.Percent(float64(*c)) }
+func (c *confidenceFlag) String() string { return tabulate.Percent(float64(*c)) }
 func (c *confidenceFlag) Type() string   { return "LEVEL" }
 
 func (c *confidenceFlag) Set(text string) error {
@@ -75,7 +76,7 @@ func (r *resultFlags) read(cmd *cobra.Command, paths []string, use func(*analysi
 
 // checkOutput keeps a slip such as "-o results/*" from overwriting results.
 func checkOutput(path string) error {
-	if resultread.Extension(path) != "" || strings.HasSuffix(path, ".vci") {
+	if resultfile.Extension(path) != "" || strings.HasSuffix(path, ".vci") {
 		return usageErrorf("the output %s has the name of a result file; give it another", path)
 	}
 	return nil

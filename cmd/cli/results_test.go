@@ -6,10 +6,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/nedsim/nedsim/cmd/internal/resultread/resulttest"
+	"github.com/nedsim/nedsim/cmd/internal/resultfile/resulttest"
 )
 
 // onResults runs a command line on the folder's results.
@@ -64,4 +65,8 @@ func TestMistypedSelectionKeepsAnOlderExport(t *testing.T) {
 	text, err := os.ReadFile("a.json")
 	require.NoError(t, err)
 	assert.JSONEq(t, `[{"run":0,"config":"A","repetition":0,"module":"Net.q","name":"wait","field":null,"unit":"","value":1}]`, string(text))
+}
+
+func TestAnalysisScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{Dir: "testdata/analysis"})
 }

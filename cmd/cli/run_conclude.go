@@ -11,7 +11,8 @@ import (
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/cmd/internal/campaign"
-	"github.com/nedsim/nedsim/cmd/internal/report"
+	"github.com/nedsim/nedsim/cmd/internal/present/report"
+	"github.com/nedsim/nedsim/cmd/internal/present/tabulate"
 	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
@@ -122,7 +123,7 @@ func (s *study) writeTable(results *analysis.Study, shown []campaign.Outcome) er
 	if len(s.selection) > 0 {
 		rows = 0
 	}
-	if err := results.WriteTable(s.stdout, rows); err != nil {
+	if err := tabulate.WriteStudy(s.stdout, results, tabulate.Options{Rows: rows}); err != nil {
 		return err
 	}
 	if len(results.Series) > 0 {

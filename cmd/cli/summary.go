@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
+	"github.com/nedsim/nedsim/cmd/internal/present/tabulate"
 )
 
 func newSummaryCommand() *cobra.Command {
@@ -24,15 +25,15 @@ over the repetitions with its Student-t interval.
 				study, err := source.Study(cmd.Context(), float64(results.confidence), results.compare)
 				switch {
 				case asJSON && analysis.IsNothing(err) && len(results.Select) == 0:
-					return new(analysis.Study).WriteJSON(cmd.OutOrStdout())
+					return tabulate.WriteJSON(cmd.OutOrStdout(), nil)
 				case err != nil:
 					return err
 				case asJSON:
-					return study.WriteJSON(cmd.OutOrStdout())
+					return tabulate.WriteJSON(cmd.OutOrStdout(), study.AllRows())
 				case all:
-					return study.WriteTable(cmd.OutOrStdout(), 0)
+					return tabulate.WriteStudy(cmd.OutOrStdout(), study, tabulate.Options{})
 				}
-				return study.WriteTable(cmd.OutOrStdout(), rowsPerConfig)
+				return tabulate.WriteStudy(cmd.OutOrStdout(), study, tabulate.Options{Rows: rowsPerConfig})
 			})
 		},
 	}

@@ -7,17 +7,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
-
-	"github.com/nedsim/nedsim/cmd/internal/resultread"
+	"strings"
 )
 
-// addVar gives a run a variable that it was not simulated with, and returns its name.
-func (r *Run) addVar(name, value string) string {
-	if _, taken := r.Vars.Lookup(name); taken {
-		return r.addVar(name+"_", value)
-	}
-	r.Vars = append(r.Vars, resultread.Var{Name: name, Value: value})
-	return name
+// addVar gives a run a variable that it was not simulated with.
+func (r *Run) addVar(name, value string) {
+	r.Vars = r.Vars.with(name, value)
 }
 
 // tellFoldersApart keeps two studies of one configuration, such as before and
@@ -33,7 +28,8 @@ func tellFoldersApart(runs []*Run) {
 		folders[key] = folder
 	}
 	for _, run := range runs {
-		if run.study = run.Config(); repeated[run.Config()] {
+		run.study = run.Config()
+		if repeated[run.Config()] {
 			folder := filepath.ToSlash(filepath.Dir(run.File))
 			run.study += " in " + folder
 			run.addVar("folder", folder)
@@ -53,8 +49,34 @@ func studies(runs []*Run) (parts [][]*Run) {
 	return parts
 }
 
-func differIn(attribute string, runs []*Run) bool {
+// DifferIn reports whether the runs have more than one value of an attribute.
+func DifferIn(attribute string, runs []*Run) bool {
 	return slices.ContainsFunc(runs, func(r *Run) bool { return r.Attrs[attribute] != runs[0].Attrs[attribute] })
+}
+
+// A version is what some runs say of their inputs: a digest for the model, and one for each data file.
+type version map[string]string
+
+func versionOf(run *Run) version {
+	v := version{"model": run.Attrs["modeldigest"]}
+	if v["model"] == "" { // OMNeT++ has no digest, but two networks at one point are two models
+		v["network "+run.groupKey()] = run.Attrs["network"]
+	}
+	for line := range strings.Lines(run.Attrs["inputs"]) {
+		digest, path, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
+		v["file "+path] = digest
+	}
+	return v
+}
+
+// agrees ignores an input that only one has, since the points of a sweep may read different files.
+func (v version) agrees(other version) bool {
+	for input, digest := range other {
+		if own, ok := v[input]; ok && own != digest {
+			return false
+		}
+	}
+	return true
 }
 
 // tellVersionsApart numbers the versions of a model whose runs lie side by side, as
@@ -62,18 +84,21 @@ func differIn(attribute string, runs []*Run) bool {
 func (s *Source) tellVersionsApart(runs []*Run) {
 	counted := slices.DeleteFunc(slices.Clone(runs), func(r *Run) bool { return r.Incomplete != "" && !s.Incomplete })
 	for _, study := range studies(counted) {
-		if !differIn("modeldigest", study) {
+		slices.SortStableFunc(study, byAge)
+		var versions []version // the newest first
+		for _, run := range slices.Backward(study) {
+			own := versionOf(run)
+			run.version = slices.IndexFunc(versions, func(v version) bool { return v.agrees(own) })
+			if run.version < 0 {
+				run.version, versions = len(versions), append(versions, version{})
+			}
+			maps.Copy(versions[run.version], own)
+		}
+		if len(versions) == 1 {
 			continue
 		}
-		slices.SortStableFunc(study, byAge)
-		var versions []string
-		for _, run := range slices.Backward(study) {
-			if version := run.Attrs["modeldigest"]; !slices.Contains(versions, version) {
-				versions = append(versions, version)
-			}
-		}
 		for _, run := range study {
-			run.addVar("version", strconv.Itoa(len(versions)-slices.Index(versions, run.Attrs["modeldigest"])))
+			run.addVar("version", strconv.Itoa(len(versions)-run.version))
 		}
 	}
 }
@@ -94,13 +119,43 @@ func byAge(a, b *Run) int {
 // warnOfMixtures names the studies whose chosen runs do not all have one origin.
 func (s *Source) warnOfMixtures(runs []*Run) {
 	for _, study := range studies(runs) {
-		switch newest := slices.MaxFunc(study, byAge); {
-		case differIn("modeldigest", study):
+		switch newest := slices.MinFunc(study, func(a, b *Run) int { return a.version - b.version }); {
+		case slices.ContainsFunc(study, func(r *Run) bool { return r.version != newest.version }):
 			version := newest.Vars[len(newest.Vars)-1]
-			s.Warnf("the runs of %s come from different versions of the model or its settings, which the variable %s keeps apart; -r %[2]s=%s takes the newest",
+			s.Warnf("the runs of %s come from different versions of the model, its settings or its data files, which the variable %s keeps apart; -r %[2]s=%s takes the newest",
 				newest.study, version.Name, version.Value)
-		case differIn("program", study):
+		case DifferIn("program", study):
 			s.Warnf("the runs of %s come from different builds of the program, and are taken together; if the modules have changed, \"nedsim run --resume\" repeats the older runs", newest.study)
 		}
 	}
+	for _, g := range s.Groups {
+		if key := changedEntry(g.Runs); key != "" && g.Runs[0].Attrs["modeldigest"] == "" {
+			s.Warnf("the runs of %s differ in %s, and are taken as repetitions all the same; move the older ones away, or choose with -r", g, key)
+			return
+		}
+	}
+}
+
+// changedEntry returns a key of the configuration that seems to have been edited between runs. It passes
+// over one that has another value in each run of a process, as one with ${repetition} has.
+func changedEntry(runs []*Run) string {
+	values := make([]map[string]string, len(runs))
+	keys := map[string]bool{}
+	for i, run := range runs {
+		values[i] = map[string]string{}
+		for _, e := range slices.Backward(run.Entries) {
+			values[i][e.Name], keys[e.Name] = e.Value, true
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(keys)) {
+		distinct := map[string]bool{}
+		for _, own := range values {
+			distinct[own[key]] = true
+		}
+		matters := strings.Contains(key, ".") || key == "sim-time-limit" || key == "warmup-period"
+		if matters && len(distinct) > 1 && (len(distinct) < len(runs) || distinct[""]) && DifferIn("processid", runs) {
+			return key
+		}
+	}
+	return ""
 }

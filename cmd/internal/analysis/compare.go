@@ -49,9 +49,9 @@ func (s *Study) Compare(a, b string) (*Study, error) {
 // side returns the groups of one side, without the variable that chooses them.
 func (s *Study) side(text string) (groups []*Group, err error) {
 	name, wanted, byVariable := strings.Cut(text, "=")
-	name, wanted = strings.Trim(name, "$ "), Unquote(strings.TrimSpace(strings.TrimPrefix(wanted, "=")))
+	name, wanted = strings.Trim(name, "$ "), unquote(strings.TrimSpace(strings.TrimPrefix(wanted, "=")))
 	for _, g := range s.Groups {
-		if value, ok := g.Vars.Lookup(name); byVariable && ok && sameValue(wanted, value) {
+		if v, ok := g.Vars.Find(name); byVariable && ok && v.Is(wanted) {
 			groups = append(groups, &Group{g.Config, g.Vars.Without(name), g.Runs})
 		} else if g.Config == text {
 			groups = append(groups, g)
@@ -67,9 +67,9 @@ func (s *Study) side(text string) (groups []*Group, err error) {
 func mergeVars(a, b Vars) (Vars, bool) {
 	merged := slices.Clip(a)
 	for _, v := range b {
-		if value, shared := a.Lookup(v.Name); !shared {
+		if own, shared := a.Find(v.Name); !shared {
 			merged = append(merged, v)
-		} else if !sameValue(value, v.Value) {
+		} else if !own.Is(v.Value) {
 			return nil, false
 		}
 	}
@@ -96,7 +96,7 @@ func (c *comparison) pair(g, a, b *Group) {
 		}
 		y := waiting[0]
 		partners[x.Repetition()] = waiting[1:]
-		pair := &Run{Run: x.Run, Vars: g.Vars, Group: g}
+		pair := &Run{Header: x.Header, Vars: g.Vars, Group: g}
 		g.Runs, c.values[pair] = append(g.Runs, pair), subtract(c.from.values[x], c.from.values[y])
 		c.paired[x], c.paired[y] = true, true
 		c.otherSeeds = c.otherSeeds || x.Attrs["seedset"] != y.Attrs["seedset"]
@@ -113,7 +113,7 @@ func subtract(a, b []value) (differences []value) {
 			b = b[1:]
 		}
 		if len(b) > 0 && b[0].series == v.series {
-			differences = append(differences, value{v.series, v.x - b[0].x})
+			differences = append(differences, value{v.series, v.x - b[0].x, max(v.leftOut, b[0].leftOut)})
 		}
 	}
 	return differences

@@ -1,25 +1,10 @@
 package analysis
 
 import (
-	"slices"
 	"strings"
 )
 
 const expectedSuffix = ":expected"
-
-var meanModes = []string{"mean", "avg", "timeavg", "stats.mean", "histogram.mean", "timeWeightedHistogram.mean", "batchmeans.mean", "mser5.mean"}
-
-// Base returns the name without its mode: "waitingTime" for "waitingTime:mean".
-func (s *Series) Base() string {
-	base, _, _ := strings.Cut(s.Name, ":")
-	return base
-}
-
-// IsMean reports whether the series is some average of its statistic.
-func (s *Series) IsMean() bool {
-	_, mode, _ := strings.Cut(s.Name, ":")
-	return slices.Contains(meanModes, mode)
-}
 
 // linkExpected finds for each selected series the scalar that holds its value by
 // formula: NAME:MODE:expected, or for a mean NAME:expected. That scalar is then

@@ -20,21 +20,20 @@ func FoldIndices(module string) string {
 	}
 }
 
-// sortSeries keeps the order of the files, but brings the members of a module vector together.
+// sortSeries keeps the order of the files, but brings the members of a module vector together,
+// and puts frequencies in the order of their values.
 func sortSeries(list []*Series) {
-	type rank struct{ vector, module int }
-	vectors, ranks := map[string]int{}, map[string]rank{}
-	for _, s := range list {
-		if _, ok := ranks[s.Module]; !ok {
-			vector := FoldIndices(s.Module)
-			vectors[vector] = cmp.Or(vectors[vector], len(vectors)+1)
-			ranks[s.Module] = rank{vectors[vector], len(ranks)}
-		}
+	firsts := map[seriesKey]int{}
+	first := func(key seriesKey) float64 {
+		firsts[key] = cmp.Or(firsts[key], len(firsts)+1)
+		return float64(firsts[key])
 	}
-	slices.SortStableFunc(list, func(a, b *Series) int {
-		x, y := ranks[a.Module], ranks[b.Module]
-		return cmp.Or(x.vector-y.vector, x.module-y.module)
-	})
+	places := map[*Series][]float64{}
+	for _, s := range list {
+		result, of, _ := frequencyOf(s)
+		places[s] = []float64{first(seriesKey{module: FoldIndices(s.Module)}), first(seriesKey{module: s.Module}), first(seriesKey{s.Module, result}), of}
+	}
+	slices.SortStableFunc(list, func(a, b *Series) int { return slices.Compare(places[a], places[b]) })
 }
 
 // Fold returns a study in which the members of each module vector are replaced
@@ -65,7 +64,7 @@ func (s *Study) Fold() *Study {
 func foldSeries(module string, members []*Series, into map[*Series]*Series) *Series {
 	average := *members[0]
 	if len(members) > 1 {
-		average.Module, average.Members, average.low, average.high = module, len(members), nil, nil
+		average.Module, average.Members, average.low, average.high = module, members, nil, nil
 	}
 	for _, member := range members {
 		into[member] = &average
@@ -85,14 +84,14 @@ func foldValues(values []value, into map[*Series]*Series) (folded []value) {
 		if average == nil {
 			continue
 		}
-		folded = append(folded, value{average, v.x})
+		folded = append(folded, value{average, v.x, v.leftOut})
 		if average.low != nil && average.high != nil {
-			folded = append(folded, value{average.low, valueOf(values, v.series.low)}, value{average.high, valueOf(values, v.series.high)})
+			folded = append(folded, value{series: average.low, x: valueOf(values, v.series.low)}, value{series: average.high, x: valueOf(values, v.series.high)})
 		}
 		if average.expected != nil {
-			folded = append(folded, value{average.expected, valueOf(values, v.series.expected)})
+			folded = append(folded, value{series: average.expected, x: valueOf(values, v.series.expected)})
 		}
 	}
-	slices.SortStableFunc(folded, func(a, b value) int { return a.series.id - b.series.id })
+	sortValues(folded)
 	return averageNeighbours(folded, func(*Series) {})
 }

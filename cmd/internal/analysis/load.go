@@ -1,35 +1,16 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
-	"hash/fnv"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/nedsim/nedsim/cmd/internal/resultread"
+	"github.com/nedsim/nedsim/cmd/internal/resultfile"
+	"github.com/nedsim/nedsim/kernel/phrase"
+	"github.com/nedsim/nedsim/kernel/units"
+	"github.com/nedsim/nedsim/module/record"
 )
-
-// DefaultConfidence is the confidence level of intervals unless the user gives one.
-const DefaultConfidence = 0.95
-
-// A Series is one scalar, or one field of a statistic, across all runs.
-type Series struct {
-	Module, Name string
-	Unit, Title  string
-	Members      int // how many modules it averages over, or 0 if it is one module's own
-
-	id        int     // its rank in order of appearance
-	hash      uint64  // of module and name
-	selected  bool    // if not, it serves only as another's companion
-	expected  *Series // the formula's value for it, or nil
-	low, high *Series // the ends of the interval that a run gives for it, or nil
-}
-
-type value struct {
-	series *Series
-	x      float64
-}
 
 // A Study is the scalar results of groups of runs.
 type Study struct {
@@ -52,41 +33,6 @@ func Load(ctx context.Context, paths []string, filter Filter, confidence float64
 	return source.Load(ctx, confidence)
 }
 
-// Load reads the scalars and the main fields of the statistics.
-func (s *Source) Load(ctx context.Context, confidence float64) (*Study, error) {
-	if confidence == 0 {
-		confidence = DefaultConfidence
-	}
-	l := &loader{Source: s, byName: map[seriesKey]*Series{}, values: map[*Run][]value{}, digests: map[*Run]uint64{}, clashes: map[*Series]bool{}}
-	if err := s.Results(ctx, s.Runs(), l.add); err != nil {
-		return nil, err
-	}
-	study := &Study{Source: s, Confidence: confidence, values: l.values, Names: map[string]bool{}}
-	for _, g := range s.Groups {
-		g.Runs = slices.DeleteFunc(g.Runs, func(run *Run) bool { return !s.Whole(run, false) })
-		if slices.ContainsFunc(g.Runs, (*Run).hasScalars) { // a lone .vec file is no repetition
-			g.Runs = slices.DeleteFunc(g.Runs, func(run *Run) bool { return !run.hasScalars() })
-		}
-		if len(g.Runs) > 0 {
-			study.Groups = append(study.Groups, g)
-		}
-	}
-	l.averageRepeats()
-	l.warnOfIdenticalRuns(study.Groups)
-	linkExpected(l.all, l.byName)
-	for _, series := range l.all {
-		study.Names[series.Name] = true
-		if stem, ok := strings.CutSuffix(series.Name, ".mean"); ok {
-			series.low, series.high = l.byName[seriesKey{series.Module, stem + ".low"}], l.byName[seriesKey{series.Module, stem + ".high"}]
-		}
-		if series.selected {
-			study.Series = append(study.Series, series)
-		}
-	}
-	sortSeries(study.Series)
-	return study, nil
-}
-
 // Study is Load for a user who asked for results: it is an error if none is
 // selected. Given two sides, it returns their Compare.
 func (s *Source) Study(ctx context.Context, confidence float64, sides []string) (*Study, error) {
@@ -102,72 +48,147 @@ func (s *Source) Study(ctx context.Context, confidence float64, sides []string) 
 	return study, nil
 }
 
-type seriesKey struct{ module, name string }
-
-type loader struct {
-	*Source
-	all     []*Series
-	byName  map[seriesKey]*Series
-	values  map[*Run][]value
-	digests map[*Run]uint64 // of all of a run's values, selected or not
-	clashes map[*Series]bool
+// Load reads the scalars and the main fields of the statistics.
+func (s *Source) Load(ctx context.Context, confidence float64) (*Study, error) {
+	l := s.newLoader(confidence)
+	if err := s.Results(ctx, s.Runs(), l.receiver); err != nil {
+		return nil, err
+	}
+	l.keepWholeRuns(false)
+	l.averageRepeats()
+	l.warnOfIdenticalRuns()
+	l.fillFrequencies()
+	linkExpected(l.all, l.byName)
+	return l.finish(), nil
 }
 
-// isField reports whether a field of a statistic is one that a study shows.
-func isField(name string) bool {
-	return name == "count" || name == "mean" || name == "stddev" || name == "min" || name == "max"
+// A loader fills a Study.
+type loader struct {
+	*Study
+	all       []*Series
+	byName    map[seriesKey]*Series
+	kept      map[*Series]bool // those whose values are needed
+	clashes   map[*Series]bool // those with units that do not convert
+	userTypes map[string]bool  // modules whose NED type is not the library's
+	digests   map[*Run]uint64  // of all of a run's values, selected or not
+}
+
+func (s *Source) newLoader(confidence float64) *loader {
+	return &loader{
+		Study:  &Study{Source: s, Confidence: cmp.Or(confidence, DefaultConfidence), Names: map[string]bool{}, values: map[*Run][]value{}},
+		byName: map[seriesKey]*Series{}, kept: map[*Series]bool{}, clashes: map[*Series]bool{}, userTypes: map[string]bool{}, digests: map[*Run]uint64{},
+	}
+}
+
+func (l *loader) receiver(run *Run) resultfile.Receiver {
+	return resultfile.Receiver{
+		Param: func(p record.Param) error {
+			if p.Name == "typename" && !isLibraryType(unquote(p.Value)) {
+				l.userTypes[p.Module] = true
+			}
+			return nil
+		},
+		Scalar: func(s record.Scalar) error {
+			// OMNeT++ 4 and 5 repeat the variables as scalars of these pretended modules.
+			if s.Module != "." && s.Module != "_runattrs_" {
+				l.add(run, s.Info, s.Name, FieldUnit(s.Info, ""), s.Value)
+			}
+			return nil
+		},
+		Statistic: func(s record.Statistic) error {
+			for _, field := range s.Fields {
+				if isField(field.Name) {
+					l.add(run, s.Info, s.Name+"."+field.Name, FieldUnit(s.Info, field.Name), field.Value)
+				}
+			}
+			return nil
+		},
+	}
+}
+
+// series returns the series of a module that has the given name. It makes one, like the result r, if there is none.
+func (l *loader) series(r record.Info, name, unit string) *Series {
+	key := seriesKey{r.Module, name}
+	if l.byName[key] == nil {
+		s := &Series{Module: r.Module, Name: name, Unit: unit, Title: titleOf(r), id: len(l.all), selected: l.Selects(r.Module, name), origin: originOf(r)}
+		l.all, l.byName[key] = append(l.all, s), s
+		l.kept[s] = s.selected || isCompanion(name)
+	}
+	return l.byName[key]
+}
+
+// titleOf returns a statistic's title without the mode that each of its results adds to it.
+func titleOf(r record.Info) string {
+	mode := modeOf(r.Name)
+	recorder, _, _ := strings.Cut(mode, ".")
+	return strings.TrimSuffix(r.Attr("title"), ", "+cmp.Or(r.Attr("recordingmode"), recorder))
 }
 
 // isCompanion reports whether a result may be needed to show another.
 func isCompanion(name string) bool {
-	return strings.HasSuffix(name, expectedSuffix) || strings.HasSuffix(name, ".low") || strings.HasSuffix(name, ".high")
+	return strings.HasSuffix(name, expectedSuffix) || strings.HasSuffix(name, ".low") || strings.HasSuffix(name, ".high") || frequencyName.MatchString(name)
 }
 
-func (l *loader) add(run *Run, r *resultread.Result) error {
-	// OMNeT++ 4 and 5 repeat the variables as scalars of these pretended modules.
-	if r.Kind == resultread.Scalar && r.Module != "." && r.Module != "_runattrs_" {
-		l.addValue(run, r, r.Name, FieldUnit(r, ""), r.Value)
+func (l *loader) add(run *Run, r record.Info, name, unit string, x float64) {
+	series := l.series(r, name, unit)
+	l.digests[run] = mix(l.digests[run], series.id, x)
+	if !l.kept[series] {
+		return
 	}
-	for _, field := range r.Fields {
-		if isField(field.Name) {
-			l.addValue(run, r, r.Name+"."+field.Name, FieldUnit(r, field.Name), field.Value)
-		}
-	}
-	return nil
-}
-
-// FieldUnit returns the unit of a statistic's field, or with field "" of a
-// scalar. Counts and squares do not have the unit that the file gives them.
-func FieldUnit(r *resultread.Result, field string) string {
-	switch field {
-	case "":
-		if strings.HasSuffix(r.Name, ":count") || strings.HasSuffix(r.Name, ":totalCount") {
-			return ""
-		}
-		return r.Unit
-	case "mean", "stddev", "min", "max", "sum":
-		return r.Unit
-	}
-	return ""
-}
-
-func (l *loader) addValue(run *Run, r *resultread.Result, name, unit string, x float64) {
-	series := l.byName[seriesKey{r.Module, name}]
-	if series == nil {
-		hash := fnv.New64a()
-		hash.Write([]byte(r.Module + " " + name))
-		series = &Series{
-			Module: r.Module, Name: name, Unit: unit, Title: r.Title,
-			id: len(l.all), hash: hash.Sum64(), selected: l.Selects(r.Module, name),
-		}
-		l.all, l.byName[seriesKey{r.Module, name}] = append(l.all, series), series
-	}
-	if series.selected && unit != series.Unit && !l.clashes[series] {
+	x, converted := units.Rescale(x, unit, series.Unit)
+	if !converted && !l.clashes[series] {
 		l.clashes[series] = true
 		l.Warnf("%s %s has the unit %q in %s and %q elsewhere; values are not converted", r.Module, name, unit, run.File, series.Unit)
 	}
-	l.digests[run] = (l.digests[run]^series.hash)*0x9e3779b97f4a7c15 + math.Float64bits(x) + l.digests[run]>>32
-	if series.selected || isCompanion(name) {
-		l.values[run] = append(l.values[run], value{series, x})
+	l.values[run] = append(l.values[run], value{series: series, x: x})
+}
+
+// keepWholeRuns gives the study the runs whose .sca or .vec files were read without a fault.
+func (l *loader) keepWholeRuns(vectors bool) {
+	hasFiles := func(run *Run) bool { return len(run.filesOf(vectors)) > 0 }
+	for _, g := range l.Source.Groups {
+		g.Runs = slices.DeleteFunc(g.Runs, func(run *Run) bool { return !l.Whole(run, vectors) })
+		if slices.ContainsFunc(g.Runs, hasFiles) { // a lone file of the other kind is no repetition
+			g.Runs = slices.DeleteFunc(g.Runs, func(run *Run) bool { return !hasFiles(run) })
+		}
+		if len(g.Runs) > 0 {
+			l.Groups = append(l.Groups, g)
+		}
 	}
+}
+
+// averageRepeats gives each run one value for a series: a scalar that a module
+// records many times is still only one observation.
+func (l *loader) averageRepeats() {
+	repeated := map[*Series]bool{}
+	for run, values := range l.values {
+		sortValues(values)
+		l.values[run] = averageNeighbours(values, func(s *Series) { repeated[s] = true })
+	}
+	var names []string
+	for _, series := range l.all {
+		if repeated[series] {
+			names = append(names, series.Module+" "+series.Name)
+		}
+	}
+	if len(names) > 0 {
+		l.Warnf("recorded more than once in a run, and averaged within it: %s", phrase.List(names, 5))
+	}
+}
+
+func (l *loader) finish() *Study {
+	for _, series := range l.all {
+		l.Names[series.Name] = true
+		if stem, ok := strings.CutSuffix(series.Name, ".mean"); ok {
+			series.low, series.high = l.byName[seriesKey{series.Module, stem + ".low"}], l.byName[seriesKey{series.Module, stem + ".high"}]
+		}
+		if series.origin == fromLibrary && l.userTypes[series.Module] {
+			series.origin = fromUserType
+		}
+		if series.selected {
+			l.Series = append(l.Series, series)
+		}
+	}
+	sortSeries(l.Series)
+	return l.Study
 }

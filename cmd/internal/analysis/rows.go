@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"math"
-	"slices"
 
 	"github.com/nedsim/nedsim/kernel/stats"
 )
@@ -14,6 +13,7 @@ type Row struct {
 	N      int // the repetitions that have a value other than NaN
 	stats.Interval
 	Expected float64 // by formula, or NaN
+	LeftOut  int     // for a result over several modules, the most that had no value in one run
 
 	// WithinRun is the interval that a lone run gives itself, as by batch means. Its ends may be NaN.
 	WithinRun stats.Interval
@@ -26,16 +26,6 @@ func (r Row) Misses() bool {
 	return r.Expected < r.Low-slack || r.Expected > r.High+slack
 }
 
-// valueOf looks a series up in a run's values, which are sorted.
-func valueOf(values []value, series *Series) float64 {
-	if series != nil {
-		if i, ok := slices.BinarySearchFunc(values, series.id, func(v value, id int) int { return v.series.id - id }); ok {
-			return values[i].x
-		}
-	}
-	return math.NaN()
-}
-
 // Rows returns for each of the study's Series its estimates in those of the groups that have it.
 func (s *Study) Rows(groups []*Group) map[*Series][]Row {
 	rows := map[*Series][]Row{}
@@ -46,21 +36,49 @@ func (s *Study) Rows(groups []*Group) map[*Series][]Row {
 				if samples[v.series] == nil {
 					samples[v.series] = &sample{}
 				}
-				samples[v.series].add(v.x)
+				samples[v.series].add(v)
 			}
 		}
 		for series, values := range samples {
 			if !series.selected {
 				continue
 			}
-			row := Row{Group: g, Series: series, N: values.n, Interval: values.interval(s.Confidence), Expected: samples[series.expected].mean()}
-			if row.WithinRun = (stats.Interval{Mean: row.Mean, Low: math.NaN(), High: math.NaN()}); len(g.Runs) == 1 && !s.Difference {
+			row := Row{Group: g, Series: series, N: values.n, Interval: values.interval(s.Confidence), LeftOut: values.leftOut, Expected: samples[series.expected].mean()}
+			row.WithinRun = stats.Interval{Mean: row.Mean, Low: math.NaN(), High: math.NaN()}
+			if len(g.Runs) == 1 && !s.Difference {
 				row.WithinRun.Low, row.WithinRun.High = samples[series.low].mean(), samples[series.high].mean()
 			}
 			rows[series] = append(rows[series], row)
 		}
 	}
 	return rows
+}
+
+// BySeries returns the rows of each series that the groups have, in the study's order.
+func (s *Study) BySeries(groups []*Group) (lists [][]Row) {
+	rows := s.Rows(groups)
+	for _, series := range s.Series {
+		if len(rows[series]) > 0 {
+			lists = append(lists, rows[series])
+		}
+	}
+	return lists
+}
+
+// Value returns what a run has for a series, and whether it has anything.
+func (s *Study) Value(run *Run, series *Series) (float64, bool) {
+	v, ok := find(s.values[run], series)
+	return v.x, ok
+}
+
+// Values returns the numbers that a row is the estimate of.
+func (s *Study) Values(row Row) (values []float64) {
+	for _, run := range row.Group.Runs {
+		if x := valueOf(s.values[run], row.Series); !math.IsNaN(x) {
+			values = append(values, x)
+		}
+	}
+	return values
 }
 
 // AllRows returns every estimate, group by group.
@@ -76,13 +94,13 @@ func (s *Study) AllRows() (all []Row) {
 
 // A sample skips NaN, and lets an infinite value decide the mean.
 type sample struct {
-	n        int
-	finite   stats.Summary
-	infinite float64
+	n, leftOut int
+	finite     stats.Summary
+	infinite   float64
 }
 
-func (s *sample) add(x float64) {
-	switch {
+func (s *sample) add(v value) {
+	switch x := v.x; {
 	case math.IsNaN(x):
 		return
 	case math.IsInf(x, 0):
@@ -91,6 +109,7 @@ func (s *sample) add(x float64) {
 		s.finite.Add(x)
 	}
 	s.n++
+	s.leftOut = max(s.leftOut, v.leftOut)
 }
 
 func (s *sample) mean() float64 {

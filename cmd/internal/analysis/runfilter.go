@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -14,7 +15,7 @@ import (
 // A runFilter is -r as the command run takes it, held against result files in
 // place of a model: numbers and ranges, or else a condition on variables.
 type runFilter struct {
-	ranges  []patternPart
+	ranges  [][2]int
 	tokens  []string
 	answers map[string]bool // by the condition with values filled in
 }
@@ -37,7 +38,12 @@ func compileRunFilter(text string) (f runFilter, err error) {
 		if parts == nil {
 			return f, fmt.Errorf("%q is neither a run number nor a range; write them as in 0,4..7", item)
 		}
-		f.ranges = append(f.ranges, rangePart("{"+parts[1]+parts[2]+".."+parts[1]+parts[3]+"}"))
+		low, _ := strconv.Atoi(parts[1] + parts[2])
+		high, err := strconv.Atoi(parts[1] + parts[3])
+		if err != nil {
+			high = math.MaxInt
+		}
+		f.ranges = append(f.ranges, [2]int{low, high})
 	}
 	return f, nil
 }
@@ -52,7 +58,7 @@ func (f runFilter) ChoosesRepetitions() bool {
 // takes is false for a run that lacks a variable of the condition, as one of another configuration may.
 func (f runFilter) takes(run *Run) (bool, error) {
 	if f.tokens == nil {
-		return f.ranges == nil || slices.ContainsFunc(f.ranges, func(r patternPart) bool { return r.low <= run.Number() && run.Number() <= r.high }), nil
+		return f.ranges == nil || slices.ContainsFunc(f.ranges, func(r [2]int) bool { return r[0] <= run.Number() && run.Number() <= r[1] }), nil
 	}
 	text, ok := f.fill(run)
 	if answer, known := f.answers[text]; known || !ok {
@@ -95,15 +101,13 @@ func (f runFilter) fill(run *Run) (text string, ok bool) {
 
 // operand spells the value of a variable, or of an attribute such as repetition, for an expression.
 func (r *Run) operand(name string) (string, bool) {
-	value, ok := Vars(r.Run.Vars).Lookup(name) // with its quotes, if it is a string
-	if !ok {
-		value, ok = r.Vars.Lookup(name)
-	}
+	v, ok := r.Vars.Find(name)
+	value := v.Value
 	if !ok {
 		value, ok = r.Attrs[name]
 	}
-	if !isLiteral(value) {
-		value = strconv.Quote(Unquote(value))
+	if v.IsString || !isLiteral(value) {
+		value = strconv.Quote(value)
 	}
 	return value, ok
 }

@@ -9,20 +9,24 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"path/filepath"
 	"slices"
+	"strings"
 
-	"github.com/nedsim/nedsim/cmd/internal/resultread"
+	"github.com/nedsim/nedsim/cmd/internal/resultfile"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // A Run is one chosen run.
 type Run struct {
-	*resultread.Run
-	Vars  Vars
-	Group *Group
-	files []string
-	study string // its configuration, with its folder if that has a study of its own
+	*resultfile.Header
+	Vars    Vars
+	Group   *Group
+	files   []string
+	version int    // of its model and data, counted back from 0 for the newest
+	study   string // its configuration, with its folder if that has a study of its own
 }
 
 // A Group holds the repetitions of one configuration with one set of values.
@@ -49,7 +53,7 @@ func Open(ctx context.Context, paths []string, filter Filter) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	files, err := resultread.Find(paths)
+	files, err := resultfile.Find(paths)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +71,8 @@ func Open(ctx context.Context, paths []string, filter Filter) (*Source, error) {
 	if len(runs) == 0 && len(all) > 0 {
 		return s, fmt.Errorf("no run is among those chosen; the results are of\n%s", describeGroups(group(all)))
 	}
-	if s.Groups = group(s.dropSuperseded(s.dropIncomplete(runs))); len(s.Groups) == 0 {
+	s.Groups = group(s.dropSuperseded(s.dropIncomplete(runs)))
+	if len(s.Groups) == 0 {
 		return s, errors.New("no complete run is left to read")
 	}
 	s.warnOfMixtures(s.Runs())
@@ -87,7 +92,19 @@ func (s *Source) Selecting(patterns ...string) (*Source, error) {
 
 // Warnf adds a warning.
 func (s *Source) Warnf(format string, args ...any) {
-	s.Warnings = append(s.Warnings, fmt.Sprintf(format, args...))
+	if warning := fmt.Sprintf(format, args...); !slices.Contains(s.Warnings, warning) {
+		s.Warnings = append(s.Warnings, warning)
+	}
+}
+
+// WriteNotes prints the Problems and Warnings.
+func (s *Source) WriteNotes(w io.Writer) {
+	for _, problem := range s.Problems {
+		fmt.Fprintln(w, phrase.Printable(problem.Error()))
+	}
+	for _, warning := range s.Warnings {
+		fmt.Fprintln(w, "warning:", phrase.Printable(warning))
+	}
 }
 
 // Runs returns the runs of all groups.
@@ -100,7 +117,7 @@ func (s *Source) Runs() (runs []*Run) {
 
 // note keeps a fault in a file, and returns any other error.
 func (s *Source) note(err error) error {
-	fault, ok := errors.AsType[*resultread.Error](err)
+	fault, ok := errors.AsType[*resultfile.Error](err)
 	if !ok {
 		return err
 	}
@@ -116,11 +133,14 @@ func (s *Source) usable(file string) bool { return s.Incomplete || !s.damaged[fi
 
 func (s *Source) readHeaders(ctx context.Context, files []string) (runs []*Run, err error) {
 	byID := map[string][]*Run{}
+	holdsOneRun := map[string]bool{}
 	for _, file := range files {
-		headers, err := s.headersOf(ctx, file)
+		stem := strings.TrimSuffix(file, filepath.Ext(file))
+		headers, err := s.headersOf(ctx, file, holdsOneRun[stem])
 		if err != nil {
 			return nil, err
 		}
+		holdsOneRun[stem] = len(headers) == 1
 		for _, header := range headers {
 			if i := slices.IndexFunc(byID[header.ID], func(r *Run) bool { return r.continuesIn(file) }); i >= 0 {
 				byID[header.ID][i].addFile(header)
@@ -133,38 +153,41 @@ func (s *Source) readHeaders(ctx context.Context, files []string) (runs []*Run, 
 	return runs, nil
 }
 
-func (s *Source) headersOf(ctx context.Context, file string) (headers []*resultread.Run, err error) {
-	err = s.note(resultread.Read(ctx, file, resultread.Handler{Salvage: s.Incomplete, Run: func(header *resultread.Run) error {
-		headers = append(headers, header)
-		// Only OMNeT++ puts several runs into one file.
-		if _, ours := header.Attrs["status"]; ours || !s.ForVectors && resultread.Extension(file) == ".vec" {
-			return resultread.SkipFile
+// headersOf need not look through a .vec file, which may be huge, if the .sca of its name holds one run.
+func (s *Source) headersOf(ctx context.Context, file string, oneRun bool) (headers []*resultfile.Header, err error) {
+	if oneRun && resultfile.Extension(file) == ".vec" {
+		var header *resultfile.Header
+		if header, err = resultfile.ReadHeader(file); header != nil {
+			headers = append(headers, header)
 		}
-		return resultread.SkipRun
-	}}))
-	if err != nil || !s.usable(file) {
+	} else {
+		headers, err = resultfile.ReadHeaders(ctx, file)
+	}
+	if err := s.note(err); err != nil || !s.usable(file) {
 		return nil, err
 	}
-	if len(headers) > 0 && headers[0].Doubtful {
-		s.Warnf("%s may be truncated: it lacks the empty line with which OMNeT++ ends a file", file)
+	for _, header := range headers {
+		if header.Doubt != "" {
+			s.Warnf("%s may be truncated: %s", file, header.Doubt)
+		}
 	}
 	return headers, nil
 }
 
-func newRun(header *resultread.Run) *Run {
-	run := &Run{Run: header, files: []string{header.File}}
+func newRun(header *resultfile.Header) *Run {
+	run := &Run{Header: header, files: []string{header.File}}
 	for _, v := range header.Vars {
-		run.Vars = append(run.Vars, resultread.Var{Name: v.Name, Value: Unquote(v.Value)})
+		run.Vars = append(run.Vars, ParseVar(v.Name, v.Value))
 	}
 	return run
 }
 
 // continuesIn tells another part of this run's results from a copy of them.
 func (r *Run) continuesIn(file string) bool {
-	return filepath.Dir(file) == filepath.Dir(r.File) || len(r.filesOf(resultread.Extension(file) == ".vec")) == 0
+	return filepath.Dir(file) == filepath.Dir(r.File) || len(r.filesOf(resultfile.Extension(file) == ".vec")) == 0
 }
 
-func (r *Run) addFile(header *resultread.Run) {
+func (r *Run) addFile(header *resultfile.Header) {
 	if !slices.Contains(r.files, header.File) {
 		r.files = append(r.files, header.File)
 	}
@@ -174,10 +197,8 @@ func (r *Run) addFile(header *resultread.Run) {
 }
 
 func (r *Run) filesOf(vectors bool) []string {
-	return slices.DeleteFunc(slices.Clone(r.files), func(file string) bool { return (resultread.Extension(file) == ".vec") != vectors })
+	return slices.DeleteFunc(slices.Clone(r.files), func(file string) bool { return (resultfile.Extension(file) == ".vec") != vectors })
 }
-
-func (r *Run) hasScalars() bool { return len(r.filesOf(false)) > 0 }
 
 // HasVectors reports whether the run has a .vec file.
 func (r *Run) HasVectors() bool { return len(r.filesOf(true)) > 0 }

@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/nedsim/nedsim/cmd/internal/resultread"
-	"github.com/nedsim/nedsim/cmd/internal/resultread/resulttest"
+	"github.com/nedsim/nedsim/cmd/internal/resultfile"
+	"github.com/nedsim/nedsim/cmd/internal/resultfile/resulttest"
 )
 
 const wait = "scalar Net.q wait:mean %g\nattr unit s"
@@ -25,12 +25,6 @@ func load(t *testing.T, filter Filter, paths ...string) *Study {
 	study, err := Load(t.Context(), paths, filter, 0)
 	require.NoError(t, err)
 	return study
-}
-
-func table(t *testing.T, s *Study, limit int) string {
-	var text strings.Builder
-	require.NoError(t, s.WriteTable(&text, limit))
-	return text.String()
 }
 
 func TestIntervals(t *testing.T) {
@@ -53,47 +47,6 @@ func TestIntervals(t *testing.T) {
 	}
 }
 
-func TestTables(t *testing.T) {
-	f := resulttest.NewFolder(t)
-	f.Add("One", "", "scalar Net.q wait:mean 1.23456789\nattr unit s\nscalar Net.q \"wait\\x1b:count\" 1234567\nattr unit s")
-	f.Add("Sweep", "k=2 load=0.5", resulttest.Each(wait+"\nscalar Net wait:expected 0.21", 0.1, 0.2, 0.3)...)
-	f.Add("Sweep", "k=2 load=0.9", resulttest.Each(wait+"\nscalar Net wait:expected 9", 11, 12, 13)...)
-	assert.Equal(t, `One: 1 run
-
-  module  result                  value  unit
-  Net.q   wait:mean             1.23457  s
-  Net.q   wait\x1b:count  1234567
-
-Sweep (k = 2): 6 runs at 2 points
-
-Net.q wait:mean in s
-  load   mean  ±95%  n  expected
-  0.5    0.20  0.25  3      0.21
-  0.9   12.0   2.5   3      9.0   outside
-`, table(t, load(t, Filter{}, f.Path), 0))
-}
-
-func TestHugeNetworkIsAveragedAndCut(t *testing.T) {
-	var body strings.Builder
-	for i := range 100 {
-		fmt.Fprintf(&body, "scalar Net.other%d drops:count 0\nscalar Net.host[%d] wait:mean %d\n", i, i, i)
-	}
-	f := resulttest.NewFolder(t)
-	f.Add("A", "", body.String())
-	text := table(t, load(t, Filter{}, f.Path), 5)
-	assert.Regexp(t, `Net.host\[\*\] \(average\) +wait:mean +49.5\n`, text)
-	assert.Contains(t, text, "96 more rows not shown")
-}
-
-func TestJSON(t *testing.T) {
-	f := resulttest.NewFolder(t)
-	f.Add("A", `policy="\"fifo\"" k=2`, "statistic Net.q wait:stats\nfield mean 2\nfield sum 6\nattr unit s")
-	var text strings.Builder
-	require.NoError(t, load(t, Filter{}, f.Path).WriteJSON(&text))
-	assert.JSONEq(t, `[{"config":"A","vars":{"policy":"fifo","k":"2"},"module":"Net.q","name":"wait:stats.mean",
-		"unit":"s","n":1,"mean":2,"low":null,"high":null}]`, text.String())
-}
-
 func TestPairedDifferences(t *testing.T) {
 	f := resulttest.NewFolder(t)
 	f.Add("Slow", "k=1", waits(111, 212, 313, 999)...)
@@ -106,7 +59,6 @@ func TestPairedDifferences(t *testing.T) {
 	require.Len(t, rows, 1)
 	assert.Equal(t, []any{"Slow - Fast (k = 1)", 3, 12.0}, []any{rows[0].Group.String(), rows[0].N, rows[0].Mean})
 	assert.InDelta(t, tOfTwo(0.95)/math.Sqrt(3), rows[0].HalfWidth(), 1e-9)
-	assert.Contains(t, table(t, study, 0), "higher")
 	assert.Contains(t, study.Warnings[0], "4 runs")
 
 	study, err = load(t, Filter{}, f.Path).Compare("k=2", "k=1")
@@ -122,15 +74,15 @@ func TestDamagedAndIncompleteRunsAreNamedAndLeftOut(t *testing.T) {
 	f := resulttest.NewFolder(t)
 	f.Add("A", "", append(waits(1, 3, 20, 30, 46), "vector 0 Net.q wait TV")...)
 	failed, cut, garbled := f.Path+"/A-2.sca", f.Path+"/A-3.sca", f.Path+"/A-4.sca"
-	f.Edit(failed, "complete", "failed\nattr error boom")
+	f.Edit(failed, "complete   ", "failed   \nattr error boom")
 	f.Edit(cut, "# end\n", "")
 	f.Edit(garbled, "# end", "scalar Net.q x 1\nscalar Net.q y ?\n# end")
 
 	study := load(t, Filter{}, f.Path)
 	assert.Equal(t, 2.0, study.AllRows()[0].Mean)
-	assert.Equal(t, "A: 2 runs", study.Heading(study.Groups))
+	assert.Equal(t, 2, CountRuns(study.Groups))
 	require.Len(t, study.Problems, 2)
-	assert.True(t, errors.Is(study.Problems[0], resultread.ErrTruncated))
+	assert.True(t, errors.Is(study.Problems[0], resultfile.ErrTruncated))
 	assert.ErrorContains(t, study.Problems[0], "A-3.sca")
 	assert.ErrorContains(t, study.Problems[1], "A-4.sca:12")
 	assert.Contains(t, study.Warnings[0], "A-2.sca is left out, as its run is incomplete (failed: boom)")
@@ -237,4 +189,74 @@ func TestVersionsOfAModelAreNotAveraged(t *testing.T) {
 
 	assert.Empty(t, load(t, Filter{Runs: "version=1"}, f.Path).Warnings)
 	assert.Contains(t, strings.Join(load(t, Filter{Runs: "version=2"}, f.Path).Warnings, ""), "different builds")
+}
+
+func TestRunsOnOtherDataAreNotAveraged(t *testing.T) {
+	f := resulttest.NewFolder(t)
+	f.Add("A", "k=1", waits(1, 3, 10)...)
+	f.Add("A", "k=2", waits(5)...)
+	for i, attrs := range []string{`"new a.csv"`, `"new a.csv"`, `"old a.csv"`, `"other b.csv"`} {
+		f.Edit(fmt.Sprintf("%s/A-%d.sca", f.Path, i), "attr status", fmt.Sprintf("attr inputs %s\nattr datetime %d\nattr status", attrs, strings.Count(attrs, "e")))
+	}
+	assert.Equal(t, []string{"k = 1, version = 2: 2", "k = 1, version = 1: 10", "k = 2, version = 2: 5"}, means(load(t, Filter{}, f.Path)))
+}
+
+func means(s *Study) (list []string) {
+	for _, r := range s.AllRows() {
+		list = append(list, fmt.Sprintf("%s: %.6g", r.Group.Vars, r.Mean))
+	}
+	return list
+}
+
+func TestEditedSettingsOfOMNeTAreNamed(t *testing.T) {
+	for values, warned := range map[string]bool{"112": true, "123": false, "111": false} {
+		f := resulttest.NewFolder(t)
+		f.Add("A", "", waits(1, 2, 3)...)
+		for i, value := range values {
+			f.Edit(fmt.Sprintf("%s/A-%d.sca", f.Path, i), "attr status", fmt.Sprintf("attr processid %d\nconfig *.size %c\nattr status", i, value))
+		}
+		assert.Equal(t, warned, strings.Contains(fmt.Sprint(load(t, Filter{}, f.Path).Warnings), "differ in *.size"), values)
+	}
+}
+
+func TestValueThatNeverOccurredHasShareZero(t *testing.T) {
+	f := resulttest.NewFolder(t)
+	f.Add("A", "",
+		"scalar Net.q[0] n:frequencies.0 0.5\nscalar Net.q[0] n:frequencies.10 0.5\nscalar Net.q[1] n:frequencies.0 1",
+		"scalar Net.q[0] n:frequencies.0.5 1\nscalar Net.q[1] n:frequencies.0 1",
+		"scalar Net.q[0] n:count 0") // no samples, so no shares
+	study := load(t, Filter{Select: []string{"n:frequencies"}}, f.Path)
+	assert.Equal(t, []string{": 0.25", ": 0.5", ": 0.25", ": 1", ": 0", ": 0"}, means(study))
+	assert.Equal(t, []string{": 0.625", ": 0.25", ": 0.125"}, means(study.Fold()))
+	assert.Equal(t, []string{": 0.25"}, means(load(t, Filter{Select: []string{"q[0].n:frequencies.10"}}, f.Path)))
+}
+
+func TestStringsAreComparedAsText(t *testing.T) {
+	f := resulttest.NewFolder(t)
+	for i, id := range []string{"007", "7", "8"} {
+		f.Add("A", `id="\"`+id+`\""`, waits(math.Pow10(i))...)
+	}
+	study, err := load(t, Filter{}, f.Path).Compare("id=8", "id=7")
+	require.NoError(t, err)
+	assert.Equal(t, []string{": 90"}, means(study))
+}
+
+func TestUnitsAreConverted(t *testing.T) {
+	f := resulttest.NewFolder(t)
+	f.Add("A", "", "scalar Net.q x 1\nattr unit s", "scalar Net.q x 3000\nattr unit ms")
+	assert.Equal(t, []string{": 2"}, means(load(t, Filter{}, f.Path)))
+}
+
+func TestHandyUnits(t *testing.T) {
+	for _, c := range []struct {
+		unit string
+		size float64
+		want string
+	}{
+		{"bps", 9.5e6, "9.5 Mbps"}, {"s", 0.02, "20 ms"}, {"s", 86400, "24 h"}, {"s", 3600, "60 min"}, {"s", 600, "600 s"}, {"s", 0.7, "0.7 s"},
+		{"B", 2e6, "2 MB"}, {"b", 2e3, "2 kb"}, {"m", 0.02, "20 mm"}, {"dBm", 0.01, "0.01 dBm"}, {"jobs", 1e6, "1e+06 jobs"}, {"B", 0.1, "0.1 B"},
+	} {
+		unit, factor := HandyUnit(c.unit, c.size)
+		assert.Equal(t, c.want, fmt.Sprintf("%.4g %s", c.size*factor, unit))
+	}
 }

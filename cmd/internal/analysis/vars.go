@@ -1,31 +1,66 @@
 package analysis
 
 import (
-	"encoding/json"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/nedsim/nedsim/cmd/internal/resultread"
+	"github.com/nedsim/nedsim/kernel/units"
 )
 
-// Vars are the values of a run's variables. Strings have lost their quotes.
-type Vars []resultread.Var
+// A Var is the value of a variable in a run.
+type Var struct {
+	Name, Value string
+	IsString    bool // it was written in quotes, which Value has lost
+}
+
+// ParseVar takes the value as a result file has it.
+func ParseVar(name, written string) Var {
+	value := unquote(written)
+	return Var{name, value, value != written}
+}
+
+// Is takes "1.0" for 1 and "1000ms" for 1s, but only "007" for the string "007".
+func (v Var) Is(value string) bool {
+	if v.Value == value {
+		return true
+	}
+	x, xUnit, xOK := ParseQuantity(v.Value)
+	y, yUnit, yOK := ParseQuantity(value)
+	y, converted := units.Rescale(y, yUnit, xUnit)
+	return !v.IsString && xOK && yOK && converted && x == y
+}
+
+// Vars are the variables of a run.
+type Vars []Var
+
+// Find returns the named variable.
+func (vars Vars) Find(name string) (Var, bool) {
+	for _, v := range vars {
+		if v.Name == name {
+			return v, true
+		}
+	}
+	return Var{}, false
+}
 
 // Lookup returns the value of the named variable.
 func (vars Vars) Lookup(name string) (string, bool) {
-	for _, v := range vars {
-		if v.Name == name {
-			return v.Value, true
-		}
+	v, ok := vars.Find(name)
+	return v.Value, ok
+}
+
+// with adds a variable, with an underscore after its name if that is taken.
+func (vars Vars) with(name, value string) Vars {
+	if _, taken := vars.Find(name); taken {
+		return vars.with(name+"_", value)
 	}
-	return "", false
+	return append(slices.Clip(vars), Var{Name: name, Value: value})
 }
 
 // Without returns all variables but the named one.
 func (vars Vars) Without(name string) Vars {
-	return slices.DeleteFunc(slices.Clone(vars), func(v resultread.Var) bool { return v.Name == name })
+	return slices.DeleteFunc(slices.Clone(vars), func(v Var) bool { return v.Name == name })
 }
 
 // String returns text such as "load = 0.5, servers = 2".
@@ -35,21 +70,6 @@ func (vars Vars) String() string {
 		parts[i] = v.Name + " = " + v.Value
 	}
 	return strings.Join(parts, ", ")
-}
-
-// MarshalJSON writes an object of strings, in the variables' order.
-func (vars Vars) MarshalJSON() ([]byte, error) {
-	members := make([]string, len(vars))
-	for i, v := range vars {
-		members[i] = JSONString(v.Name) + ":" + JSONString(v.Value)
-	}
-	return []byte("{" + strings.Join(members, ",") + "}"), nil
-}
-
-// JSONString quotes text for JSON.
-func JSONString(text string) string {
-	quoted, _ := json.Marshal(text) // a string always can be
-	return string(quoted)
 }
 
 // key is the same for equal sets of variables, whatever their order.
@@ -86,32 +106,17 @@ func VarValues(groups []*Group, name string) (values []string) {
 	return values
 }
 
-// Unquote takes the quotes off a string value.
-func Unquote(value string) string {
+// unquote takes the quotes off a string value.
+func unquote(value string) string {
 	if text, err := strconv.Unquote(value); err == nil && value[0] == '"' {
 		return text
 	}
 	return value
 }
 
-var quantity = regexp.MustCompile(`^([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?) ?([A-Za-z]*)$`)
-
-// ParseQuantity splits a value such as "0.5" or "100ms".
-func ParseQuantity(value string) (x float64, unit string, ok bool) {
-	parts := quantity.FindStringSubmatch(value)
-	if parts == nil {
-		return 0, "", false
-	}
-	x, err := strconv.ParseFloat(parts[1], 64)
-	return x, parts[2], err == nil
-}
-
-// sameValue takes "1.0" for "1".
-func sameValue(a, b string) bool {
-	if a == b {
-		return true
-	}
-	x, xUnit, xOK := ParseQuantity(a)
-	y, yUnit, yOK := ParseQuantity(b)
-	return xOK && yOK && x == y && xUnit == yUnit
+// SharedVars returns the variables that have one value in all the groups.
+func SharedVars(groups []*Group) Vars {
+	return slices.DeleteFunc(slices.Clone(groups[0].Vars), func(v Var) bool {
+		return slices.ContainsFunc(groups, func(g *Group) bool { return !slices.Contains(g.Vars, v) })
+	})
 }

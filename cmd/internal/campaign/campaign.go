@@ -45,8 +45,8 @@ type Campaign struct {
 
 // New prepares a campaign. It writes nothing yet.
 func New(model *ned.Model, o Options) (*Campaign, error) {
-	names, err := resultfile.Locate(model)
-	if err != nil {
+	names := resultfile.Locate(model)
+	if err := names.CheckDistinct(model.Runs()); err != nil {
 		return nil, err
 	}
 	if o.Jobs <= 0 {

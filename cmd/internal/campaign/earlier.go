@@ -2,7 +2,6 @@ package campaign
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -14,7 +13,6 @@ import (
 	"strings"
 
 	"github.com/nedsim/nedsim/cmd/internal/resultfile"
-	"github.com/nedsim/nedsim/cmd/internal/resultread"
 	"github.com/nedsim/nedsim/ned"
 )
 
@@ -44,12 +42,12 @@ func (s *survey) see(file string) {
 }
 
 // neighbours yields the headers of this configuration's other files in the folders of those seen.
-func (s *survey) neighbours(yield func(*resultread.Run) bool) {
+func (s *survey) neighbours(yield func(*resultfile.Header) bool) {
 	for _, folder := range slices.Sorted(maps.Keys(s.folders)) {
 		entries, _ := os.ReadDir(folder)
 		for _, entry := range entries {
 			file := filepath.Join(folder, entry.Name())
-			if s.seen[file] || !strings.HasPrefix(entry.Name(), s.model.Config()) || resultread.Extension(file) == "" {
+			if s.seen[file] || !strings.HasPrefix(entry.Name(), s.model.Config()) || resultfile.Extension(file) == "" {
 				continue
 			}
 			if header := headerOf(file); header != nil && header.Config() == s.model.Config() && !yield(header) {
@@ -60,16 +58,13 @@ func (s *survey) neighbours(yield func(*resultread.Run) bool) {
 }
 
 // headerOf returns nil for what is no result file. The file may be truncated.
-func headerOf(file string) (header *resultread.Run) {
-	_ = resultread.Read(context.Background(), file, resultread.Handler{Salvage: true, Run: func(r *resultread.Run) error {
-		header = r
-		return resultread.SkipFile
-	}})
+func headerOf(file string) *resultfile.Header {
+	header, _ := resultfile.ReadHeader(file)
 	return header
 }
 
 // isCurrent reports whether a file is what a run of the model would write, further repetitions included.
-func (s *survey) isCurrent(header *resultread.Run) bool {
+func (s *survey) isCurrent(header *resultfile.Header) bool {
 	point := s.points[header.Attrs["iterationvars"]]
 	if len(point) == 0 {
 		return false
@@ -83,7 +78,7 @@ func (s *survey) isCurrent(header *resultread.Run) bool {
 }
 
 // isForeign reports whether a file is of another model or simulator, rather than of some version of this model.
-func (s *survey) isForeign(header *resultread.Run, run ned.Run) bool {
+func (s *survey) isForeign(header *resultfile.Header, run ned.Run) bool {
 	theirs, _ := filepath.Abs(header.Attrs["inifile"])
 	ours, _ := filepath.Abs(run.Variable("inifile"))
 	same := theirs == ours && s.networks[header.Attrs["network"]] && header.Attrs["digest"] != ""
@@ -94,7 +89,7 @@ func (s *survey) isForeign(header *resultread.Run, run ned.Run) bool {
 // Names of result files say nothing of the model, so every General-#0.sca would replace the last.
 func (c *Campaign) SetAside(runs []ned.Run) (folders []string, err error) {
 	s := c.newSurvey()
-	consider := func(header *resultread.Run) {
+	consider := func(header *resultfile.Header) {
 		if err == nil && header != nil && s.isForeign(header, runs[0]) {
 			folder := asideFolderOf(header)
 			if err = moveInto(folder, header.File); err == nil && !slices.Contains(folders, folder) {
@@ -121,7 +116,7 @@ func (c *Campaign) SetAside(runs []ned.Run) (folders []string, err error) {
 var unportable = regexp.MustCompile(`[^\pL\pN+.-]+`)
 
 // asideFolderOf is the same for all results of a model, so that taking turns with two does not fill the disk.
-func asideFolderOf(header *resultread.Run) string {
+func asideFolderOf(header *resultfile.Header) string {
 	name := header.Attrs["inifile"] + "-" + header.Attrs["network"]
 	if header.Attrs["digest"] == "" {
 		name += "-OMNeT++"
@@ -132,7 +127,7 @@ func asideFolderOf(header *resultread.Run) string {
 
 func moveInto(folder, file string) error {
 	files := []string{file}
-	if resultread.Extension(file) == ".vec" {
+	if resultfile.Extension(file) == ".vec" {
 		files = append(files, resultfile.Paths{Vectors: file}.Index())
 	}
 	err := os.MkdirAll(folder, 0o777)
@@ -157,7 +152,7 @@ func (c *Campaign) Stale(outcomes []Outcome) (stale []string) {
 		s.see(strings.TrimSuffix(file, ".sca") + ".vec")
 	}
 	for header := range s.neighbours {
-		if resultread.Extension(header.File) == ".sca" && header.Incomplete == "" && !s.isCurrent(header) {
+		if resultfile.Extension(header.File) == ".sca" && header.Incomplete == "" && !s.isCurrent(header) {
 			stale = append(stale, header.File)
 		}
 	}

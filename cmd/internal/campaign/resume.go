@@ -10,8 +10,8 @@ import (
 	"os"
 	"sync"
 
-	"github.com/nedsim/nedsim/cmd/internal/analysis"
-	"github.com/nedsim/nedsim/cmd/internal/resultread"
+	"github.com/nedsim/nedsim/cmd/internal/present/tabulate"
+	"github.com/nedsim/nedsim/cmd/internal/resultfile"
 	"github.com/nedsim/nedsim/ned"
 )
 
@@ -20,7 +20,7 @@ func (c *Campaign) digest(run ned.Run) string {
 	hash := sha256.New()
 	fmt.Fprintln(hash, run.Digest(), programID())
 	if l := c.options.Lengthening; l != nil {
-		fmt.Fprintf(hash, "%v %q %v %v", l.goal, l.goal.patterns, l.least[run.Number], analysis.Percent(c.options.Confidence))
+		fmt.Fprintf(hash, "%v %q %v %v", l.goal, l.goal.patterns, l.least[run.Number], tabulate.Percent(c.options.Confidence))
 	}
 	return hex.EncodeToString(hash.Sum(nil)[:16])
 }
@@ -60,7 +60,7 @@ func (r receipt) comment() string {
 // recall returns the outcome that the run's files hold. It is Missing unless they are whole and current.
 func (c *Campaign) recall(run ned.Run) Outcome {
 	missing, paths := c.missing(run), c.names.Of(run)
-	header, err := resultread.ReadHeader(paths.Scalars)
+	header, err := resultfile.ReadHeader(paths.Scalars)
 	if err != nil || header.Attrs["digest"] != c.digest(run) {
 		return missing
 	}
@@ -69,7 +69,7 @@ func (c *Campaign) recall(run ned.Run) Outcome {
 		return missing
 	}
 	if o.Vectors {
-		if vectors, err := resultread.ReadHeader(paths.Vectors); err != nil || vectors.ID != header.ID {
+		if vectors, err := resultfile.ReadHeader(paths.Vectors); err != nil || vectors.ID != header.ID {
 			return missing
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/nedsim/nedsim/cmd/internal/export"
+	"github.com/nedsim/nedsim/cmd/internal/present/tabulate"
 	"github.com/nedsim/nedsim/module"
 )
 
@@ -30,7 +30,7 @@ func CreateTrace(path string) (*Trace, error) {
 
 func (t *Trace) add(sim *module.Simulation, msg *module.Message) {
 	_, t.err = fmt.Fprintf(t.rows, "%d,%s,%s,%s\n", sim.Events(), sim.Resolution().Format(sim.Now()),
-		export.Cell(msg.Owner().Path()), export.Cell(msg.Name()))
+		tabulate.Cell(msg.Owner().Path()), tabulate.Cell(msg.Name()))
 	if t.err != nil {
 		msg.Owner().Fail("%w", traceError(t.err))
 	}

@@ -1,7 +1,8 @@
-// Package resultfile writes the results of a run as .sca, .vec and .vci files in
-// OMNeT++'s format, version 3.
+// Package resultfile writes and reads results as .sca, .vec and .vci files in OMNeT++'s
+// format. Both ways, a result is one of the types of package record. It writes version 3 of
+// the format, and also reads version 2. Reading holds one result at a time.
 //
-// The files grow under temporary names. Close gives them their own, the .sca
+// Files that are being written grow under temporary names. Close gives them their own, the .sca
 // last, so a run whose .sca exists has all its files.
 package resultfile
 

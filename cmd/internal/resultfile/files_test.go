@@ -39,8 +39,11 @@ func attrs(pairs ...string) (list []record.Attr) {
 
 func create(t testing.TB, dir string, memoryLimit int64) *Files {
 	f, err := Create(Options{
-		Paths:       Paths{filepath.Join(dir, "run.sca"), filepath.Join(dir, "run.vec")},
-		Header:      Header{"General-0-20250301-12:00:00-4711", attrs("zone", "", "configname", "General"), attrs("k", "2"), attrs("**.label", `"a b"`)},
+		Paths: Paths{filepath.Join(dir, "run.sca"), filepath.Join(dir, "run.vec")},
+		Header: Header{
+			ID: "General-0-20250301-12:00:00-4711", Attrs: map[string]string{"zone": "", "configname": "General"},
+			Vars: attrs("k", "2"), Entries: attrs("**.label", `"a b"`),
+		},
 		MemoryLimit: memoryLimit,
 	})
 	require.NoError(t, err)

@@ -83,7 +83,7 @@ func (p *part) finish(status Status, cause error) error {
 	if cause != nil {
 		p.line("# "+string(status), cause.Error())
 	}
-	p.line("# end")
+	p.line(endMark)
 	p.overwrite(p.statusAt, paddedStatus(status))
 	if p.err == nil && !p.isOurs() {
 		p.err = fmt.Errorf("%s: %w", p.path, errTaken)

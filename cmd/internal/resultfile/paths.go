@@ -23,13 +23,11 @@ type Names struct {
 	identical map[string]bool // iterationvars of combinations that are listed twice
 }
 
-// Locate names the files of a model's runs. It fails if the configuration gives
-// two runs the same file.
-func Locate(model *ned.Model) (*Names, error) {
-	runs := model.Runs()
+// Locate names the files of a model's runs.
+func Locate(model *ned.Model) *Names {
 	n := &Names{alike: map[string]bool{}, identical: map[string]bool{}}
 	spelling, first := map[string]string{}, map[string]ned.Run{}
-	for _, run := range runs {
+	for _, run := range model.Runs() {
 		vars, folded := run.Variable("iterationvars"), strings.ToLower(run.Variable("iterationvarsf"))
 		if other, ok := spelling[folded]; ok && other != vars {
 			n.alike[folded] = true
@@ -41,10 +39,11 @@ func Locate(model *ned.Model) (*Names, error) {
 			n.identical[vars] = true
 		}
 	}
-	return n, n.checkDistinct(runs)
+	return n
 }
 
-func (n *Names) checkDistinct(runs []ned.Run) error {
+// CheckDistinct fails if the configuration gives two of the runs the same file.
+func (n *Names) CheckDistinct(runs []ned.Run) error {
 	writer := map[string]int{}
 	for _, run := range runs {
 		paths := n.Of(run)

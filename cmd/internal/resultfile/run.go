@@ -13,13 +13,12 @@ import (
 // ForRun is Create with the header and options of a run. The extra attributes
 // join those of the run.
 func ForRun(run ned.Run, paths Paths, extra ...record.Attr) (*Files, error) {
-	o := Options{Paths: paths, Header: Header{
-		RunID: run.Variable("runid"),
-		Attrs: append(toAttrs(run.Attributes()), extra...),
-		Vars:  toAttrs(run.Vars),
-	}}
+	o := Options{Paths: paths, Header: Header{ID: run.Variable("runid"), Attrs: map[string]string{}, Vars: toAttrs(run.Vars)}}
+	for _, attr := range append(toAttrs(run.Attributes()), extra...) {
+		o.Attrs[attr.Name] = attr.Value
+	}
 	if recording, _ := run.Option("config-recording"); recording != "none" {
-		o.Config = toAttrs(run.Entries())
+		o.Entries = toAttrs(run.Entries())
 	}
 	var errs [3]error
 	o.ScalarPrecision, errs[0] = precisionOf(run, "output-scalar-precision")

@@ -24,8 +24,8 @@ func load(t *testing.T, ini string) *ned.Model {
 
 func scalarFiles(t *testing.T, ini string) (files []string) {
 	model := load(t, ini)
-	names, err := Locate(model)
-	require.NoError(t, err)
+	names := Locate(model)
+	require.NoError(t, names.CheckDistinct(model.Runs()))
 	for _, run := range model.Runs() {
 		files = append(files, filepath.ToSlash(names.Of(run).Scalars))
 	}
@@ -52,8 +52,9 @@ func TestAnyValuesGiveShortPortableDistinctNames(t *testing.T) {
 }
 
 func TestRunsMayNotShareAFile(t *testing.T) {
-	_, err := Locate(load(t, "repeat = 2\noutput-scalar-file = all.sca"))
-	assert.ErrorContains(t, err, "runs 0 and 1 would both write all.sca")
+	model := load(t, "repeat = 2\noutput-scalar-file = all.sca")
+	assert.NoError(t, Locate(model).CheckDistinct(model.Runs()[1:]))
+	assert.ErrorContains(t, Locate(model).CheckDistinct(model.Runs()), "runs 0 and 1 would both write all.sca")
 }
 
 func TestHeaderAndOptionsOfARun(t *testing.T) {

@@ -2,6 +2,7 @@ package resultfile
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -10,22 +11,14 @@ import (
 	"github.com/nedsim/nedsim/module/record"
 )
 
-// Header describes a run at the top of each of its files.
-type Header struct {
-	RunID  string
-	Attrs  []record.Attr // in any order; "status" is added
-	Vars   []record.Attr
-	Config []record.Attr
-}
-
 func (p *part) writeHeader(h Header) {
 	p.line("version 3")
-	p.line("run", h.RunID)
-	attrs := append(slices.Clone(h.Attrs), record.Attr{Name: "status"})
-	slices.SortStableFunc(attrs, func(a, b record.Attr) int { return strings.Compare(a.Name, b.Name) })
-	for _, attr := range attrs {
-		if attr.Name != "status" {
-			p.line("attr", attr.Name, attr.Value)
+	p.line("run", h.ID)
+	names := append(slices.Collect(maps.Keys(h.Attrs)), "status")
+	slices.Sort(names)
+	for _, name := range slices.Compact(names) {
+		if name != "status" {
+			p.line("attr", name, h.Attrs[name])
 			continue
 		}
 		p.buffer = append(p.buffer, "attr status "...)
@@ -35,7 +28,7 @@ func (p *part) writeHeader(h Header) {
 	for _, v := range h.Vars {
 		p.line("itervar", v.Name, v.Value)
 	}
-	for _, entry := range h.Config {
+	for _, entry := range h.Entries {
 		p.line("config", entry.Name, entry.Value)
 	}
 	p.line("")

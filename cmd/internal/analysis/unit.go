@@ -1,0 +1,60 @@
+package analysis
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/nedsim/nedsim/kernel/units"
+)
+
+var quantity = regexp.MustCompile(`^([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?) ?([A-Za-z]*)$`)
+
+// ParseQuantity splits a value such as "0.5" or "100ms".
+func ParseQuantity(value string) (x float64, unit string, ok bool) {
+	parts := quantity.FindStringSubmatch(value)
+	if parts == nil {
+		return 0, "", false
+	}
+	x, err := strconv.ParseFloat(parts[1], 64)
+	return x, parts[2], err == nil
+}
+
+// HandyUnit returns the unit in which values up to the given size read best, such as ms for
+// 0.02 s, and the factor that converts them to it.
+func HandyUnit(unit string, size float64) (handy string, factor float64) {
+	own := units.Find(unit)
+	if own == nil || own.Decibels != 0 || !(size > 0) || size >= 0.5 && size < 1000 {
+		return unit, 1
+	}
+	var best *units.Unit
+	for _, u := range units.Family(unit) {
+		if isHandy(u, own) && own.Rescale(size, u) >= leastIn(u) && (best == nil || u.Scale > best.Scale) {
+			best = u
+		}
+	}
+	if best == nil || best == own {
+		return unit, 1
+	}
+	return best.Symbol, own.Rescale(1, best)
+}
+
+// isHandy reports whether u is a usual unit of time, or own with another decimal prefix.
+func isHandy(u, own *units.Unit) bool {
+	const prefixes = "fpnumkMGT"
+	stem := func(symbol string) string {
+		if len(symbol) > 1 && strings.Contains(prefixes, symbol[:1]) && units.Find(symbol[1:]) != nil {
+			return symbol[1:]
+		}
+		return symbol
+	}
+	return u.Decibels == 0 && (u.Family == "time" || stem(u.Symbol) == stem(own.Symbol))
+}
+
+// leastIn is the smallest size that is given in a unit. Half an hour reads better as 30 min.
+func leastIn(u *units.Unit) float64 {
+	if u.Family == "time" && u.Scale > 1 {
+		return 3
+	}
+	return 1
+}

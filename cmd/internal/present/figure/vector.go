@@ -1,0 +1,129 @@
+package figure
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/nedsim/nedsim/cmd/internal/analysis"
+	"github.com/nedsim/nedsim/cmd/internal/resultfile"
+	"github.com/nedsim/nedsim/module/record"
+)
+
+// A Trace is a vector, thinned for drawing.
+type Trace struct {
+	subject
+	run           *analysis.Run
+	interpolation string
+	thinner
+}
+
+// TraceOptions bound the work of ReadTraces.
+type TraceOptions struct {
+	Most   int  // traces to read
+	Slices int  // of time in each
+	Time   Axis // its limits and scale
+}
+
+// ReadTraces reads the selected vectors of the runs, and returns them with the
+// number of those that were too many.
+func ReadTraces(ctx context.Context, source *analysis.Source, runs []*analysis.Run, o TraceOptions) (traces []*Trace, omitted int, err error) {
+	names := map[string]bool{}
+	err = source.Vectors(ctx, runs, func(run *analysis.Run, v record.Info) func(resultfile.Sample) error {
+		names[v.Name] = true
+		if !source.Selects(v.Module, v.Name) {
+			return nil
+		}
+		var t *Trace // made at the first sample, so that empty vectors take no place
+		skipped := false
+		return func(s resultfile.Sample) error {
+			if t == nil && len(traces) < o.Most {
+				t = &Trace{resultSubject(run, v), run, v.Attr("interpolationmode"), thinner{limit: o.Slices, axis: o.Time}}
+				traces = append(traces, t)
+			}
+			if t != nil {
+				t.add(s.Time, s.Value)
+			} else if !skipped {
+				skipped = true
+				omitted++
+			}
+			return nil
+		}
+	})
+	traces = slices.DeleteFunc(traces, func(t *Trace) bool { return !source.Whole(t.run, true) })
+	if err == nil && len(traces) == 0 {
+		err = source.NothingSelected("vectors with samples", names)
+	}
+	return traces, omitted, err
+}
+
+func resultSubject(run *analysis.Run, r record.Info) subject {
+	return subject{config: run.Config(), vars: run.Vars, module: r.Module, name: r.Name, title: r.Attr("title"), unit: r.Attr("unit")}
+}
+
+// Name returns the name of the result.
+func (s subject) Name() string { return s.name }
+
+// Module returns the path of the module that recorded the result.
+func (s subject) Module() string { return s.module }
+
+// vectorChart shows one repetition of each group, unless the user has chosen runs.
+func vectorChart(ctx context.Context, source *analysis.Source, r Request) (*Chart, error) {
+	runs := source.Runs()
+	if !source.ChoosesRepetitions() {
+		runs = FirstWithVectors(source.Groups)
+	}
+	traces, omitted, err := ReadTraces(ctx, source, runs, TraceOptions{Most: maxCurves, Slices: 2000, Time: r.X})
+	if err != nil {
+		return nil, err
+	}
+	if len(runs) < len(slices.DeleteFunc(source.Runs(), func(run *analysis.Run) bool { return !run.HasVectors() })) {
+		source.Warnf("only the first repetition is drawn; choose others with -r, as in -r repetition=1")
+	}
+	warnOmitted(source, omitted)
+	return Traces(traces)
+}
+
+// FirstWithVectors returns of each group the first run that has vectors.
+func FirstWithVectors(groups []*analysis.Group) (runs []*analysis.Run) {
+	for _, g := range groups {
+		if i := slices.IndexFunc(g.Runs, (*analysis.Run).HasVectors); i >= 0 {
+			runs = append(runs, g.Runs[i])
+		}
+	}
+	return runs
+}
+
+// Traces draws vectors against time.
+func Traces(traces []*Trace) (*Chart, error) {
+	subjects := make([]subject, len(traces))
+	for i, t := range traces {
+		subjects[i] = t.subject
+		if slices.ContainsFunc(traces, func(other *Trace) bool { return other.run != t.run && other.run.Group == t.run.Group }) {
+			subjects[i].repetition = fmt.Sprint("repetition ", t.run.Repetition())
+		}
+	}
+	name, unit, err := quantity(subjects)
+	if err != nil {
+		return nil, err
+	}
+	c := &Chart{X: Axis{Label: "time (s)"}, Y: Axis{Label: withUnit(name, unit), Whole: true}}
+	for i, label := range labels(subjects) {
+		points := traces[i].points()
+		c.Curves = append(c.Curves, Curve{Label: label, Style: traces[i].style(), Color: i, Points: points})
+		c.Y.Whole = c.Y.Whole && !slices.ContainsFunc(points, func(p Point) bool { return p.Y != float64(int64(p.Y)) })
+	}
+	return c, nil
+}
+
+func (t *Trace) style() Style {
+	switch thinned := t.width > 0; {
+	case len(t.slices)+len(t.before)+len(t.after) == 1, t.interpolation == "none" && !thinned:
+		return Dots
+	case t.interpolation == "linear", t.interpolation == "none": // dots would show only the edges of what was thinned
+		return Line
+	case t.interpolation == "backward-sample-hold":
+		return BackSteps
+	}
+	return Steps
+}
