@@ -116,7 +116,8 @@ func (p *Pattern) Covers(q *Pattern) bool {
 				}
 			}
 		}
-		if reached = next; !slices.Contains(reached, true) {
+		reached = next
+		if !slices.Contains(reached, true) {
 			return false
 		}
 	}
@@ -159,7 +160,8 @@ func (e element) takes(symbols []element) int {
 		if s.kind != literal {
 			return 0 // a wildcard might add digits
 		}
-		if text.WriteString(s.text); digits(s.text) == "" {
+		text.WriteString(s.text)
+		if digits(s.text) == "" {
 			break
 		}
 	}

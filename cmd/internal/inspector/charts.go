@@ -34,7 +34,8 @@ func (p probes) charts(within *module.Module) []chart {
 				counts = append(counts, pr.chart(m))
 			}
 		}
-		if seen++; len(charts) >= mostCharts || seen == followedAtOnce {
+		seen++
+		if len(charts) >= mostCharts || seen == followedAtOnce {
 			break
 		}
 	}

@@ -72,7 +72,8 @@ func (r *reader) fields(v reflect.Value, depth int) []value {
 
 func (r *reader) named(name string, v reflect.Value, depth int) value {
 	row := r.read(v, depth+1)
-	if row.Name = name; row.Type == "" && v.IsValid() {
+	row.Name = name
+	if row.Type == "" && v.IsValid() {
 		row.Type = v.Type().String()
 	}
 	return row
@@ -102,7 +103,7 @@ func (r *reader) read(v reflect.Value, depth int) value {
 		r.inside[v.Pointer()] = v.Type()
 		defer delete(r.inside, v.Pointer())
 	}
-	if row, ok := r.known(v, depth); ok {
+	if row, ok := r.simulatorType(v, depth); ok {
 		return row
 	}
 	switch v.Kind() {
@@ -202,7 +203,8 @@ func preview(open string, rows []value, shut string) string {
 		if !strings.HasPrefix(row.Name, "[") {
 			text = row.Name + ": " + text
 		}
-		if used += len(text) + 2; used > room {
+		used += len(text) + 2
+		if used > room {
 			parts = append(parts, "…")
 			break
 		}

@@ -34,7 +34,8 @@ func TestGoValuesAreReadWithoutCallsAndWithinBounds(t *testing.T) {
 	}
 	var queue module.Queue[int]
 	for i := range 6 {
-		if queue.Push(i); i < 3 {
+		queue.Push(i)
+		if i < 3 {
 			queue.Pop()
 		}
 	}

@@ -40,10 +40,10 @@ type origin struct {
 
 // history is the latest events, without gaps, and the latest lines of the log.
 type history struct {
-	events  module.Queue[pastEvent]
-	lines   module.Queue[module.LogEntry]
-	origins map[*module.Message]origin // nil if unknown
-	crowded bool
+	events         module.Queue[pastEvent]
+	lines          module.Queue[module.LogEntry]
+	origins        map[*module.Message]origin // nil if unknown
+	tooManyPending bool                       // to trace causes
 }
 
 func (h *history) len() int { return h.events.Len() }
@@ -62,7 +62,8 @@ func (h *history) addLine(line module.LogEntry) {
 	if len(line.Text) > longestLogLine {
 		line.Text = strings.ToValidUTF8(line.Text[:longestLogLine], "") + "…"
 	}
-	if h.lines.Push(line); h.lines.Len() > logLength {
+	h.lines.Push(line)
+	if h.lines.Len() > logLength {
 		h.lines.Pop()
 	}
 }
@@ -81,18 +82,20 @@ func (h *history) addEvent(sim *module.Simulation, msg *module.Message) {
 		event.cause = h.guessCause(event)
 	}
 	h.noteCauses(sim, event.number-1)
-	if h.events.Push(event); h.len() > historyLength {
+	h.events.Push(event)
+	if h.len() > historyLength {
 		h.events.Pop()
 	}
 }
 
 // noteCauses ascribes the pending messages that are new to the latest event that has been handled.
 func (h *history) noteCauses(sim *module.Simulation, latest uint64) {
-	if h.crowded {
+	if h.tooManyPending {
 		return
 	}
 	pending := sim.Pending()
-	if h.crowded = len(pending) > mostTraced; h.crowded {
+	h.tooManyPending = len(pending) > mostTraced
+	if h.tooManyPending {
 		h.origins = nil
 		return
 	}
@@ -120,7 +123,7 @@ func (h *history) guessCause(event pastEvent) uint64 {
 	return 0
 }
 
-// skip notes that events have gone by unrecorded. Of the log only warnings are whole, so only they stay.
+// skip notes that events have gone by unrecorded. Their log lines are missing too, except for warnings, so only warnings stay.
 func (h *history) skip() {
 	h.events, h.origins = module.Queue[pastEvent]{}, nil
 	for range h.lines.Len() {

@@ -25,7 +25,8 @@ func pendingRows(pending []*module.Message) []pendingRow {
 	for _, msg := range pending[:min(len(pending), mostPendingRows)] {
 		owner := msg.Owner()
 		row := pendingRow{Message: msg.ID(), Time: formatTime(owner, msg.ArrivalTime()), Name: msg.Name(), Kind: msg.Kind(), Path: shortPath(owner)}
-		if row.Priority, row.Sequence = msg.Order(); !msg.IsSelf() {
+		row.Priority, row.Sequence = msg.Order()
+		if !msg.IsSelf() {
 			row.From = shortPath(msg.Sender())
 		}
 		rows = append(rows, row)

@@ -37,7 +37,8 @@ func treeOf(root *module.Module, expanded []int) []treeRow {
 		}
 		count := 0
 		for sub := range m.Submodules() {
-			if count++; count <= mostTreeSiblings {
+			count++
+			if count <= mostTreeSiblings {
 				add(sub, m.ID(), depth+1)
 			}
 		}
@@ -170,7 +171,8 @@ func (r *run) badges(members []*module.Module) []badge {
 				b.Queue = &length
 			}
 			b.Busy += number(r.probes.last(m, "busy").value)
-			if visited++; visited*len(members) > 20*mostNodes {
+			visited++
+			if visited*len(members) > 20*mostNodes {
 				break
 			}
 		}

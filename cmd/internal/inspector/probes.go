@@ -33,7 +33,8 @@ func newGauge(root *module.Module, name string) *gauge {
 			return
 		}
 		r := g.at(source.ID())
-		if r.value, r.known = float32(value), true; r.probe != nil {
+		r.value, r.known = float32(value), true
+		if r.probe != nil {
 			r.probe.add(source.Now(), value)
 		}
 	})

@@ -82,7 +82,8 @@ type resultRow struct {
 }
 
 func (f *finalResults) add(info record.Info, value float64) {
-	if f.total++; f.total <= mostResults {
+	f.total++
+	if f.total <= mostResults {
 		f.rows = append(f.rows, resultRow{info.Module, info.Name, formatNumber(value), info.Attr("unit")})
 	}
 }

@@ -2,12 +2,12 @@ package inspector
 
 import (
 	"hash/fnv"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/nedsim/nedsim/cmd/internal/layout"
 	"github.com/nedsim/nedsim/module"
+	"github.com/nedsim/nedsim/module/display"
 )
 
 // A browser cannot usefully draw more than this.
@@ -33,18 +33,18 @@ type point struct {
 
 type node struct {
 	point
-	ID       int            `json:"id"`
-	Name     string         `json:"name"`
-	Type     string         `json:"type"`
-	Compound bool           `json:"compound"`
-	Display  layout.Display `json:"display"`
+	ID       int                 `json:"id"`
+	Name     string              `json:"name"`
+	Type     string              `json:"type"`
+	Compound bool                `json:"compound"`
+	Display  map[string][]string `json:"display"`
 }
 
 type link struct {
-	From    int            `json:"from"`
-	To      int            `json:"to"`
-	Title   string         `json:"title"`
-	Display layout.Display `json:"display"`
+	From    int                 `json:"from"`
+	To      int                 `json:"to"`
+	Title   string              `json:"title"`
+	Display map[string][]string `json:"display"`
 }
 
 // nodeOf returns the ID of the submodule of scope that is or holds m.
@@ -123,13 +123,12 @@ func (s *session) sceneOf(g graph, shape string) *scene {
 		s.layouts[shape] = points
 	}
 	for i, m := range g.members {
-		display := layout.ParseDisplay(displayOf(&m.Component))
-		sc.Nodes = append(sc.Nodes, node{points[i], m.ID(), m.FullName(), m.Type().Name, hasSubmodules(m), display})
+		sc.Nodes = append(sc.Nodes, node{points[i], m.ID(), m.FullName(), m.Type().Name, hasSubmodules(m), tagsOf(&m.Component)})
 	}
 	for _, gate := range g.sources {
-		l := link{nodeOf(gate.Owner(), g.scope), nodeOf(gate.Next().Owner(), g.scope), describeLink(gate), layout.Display{}}
+		l := link{nodeOf(gate.Owner(), g.scope), nodeOf(gate.Next().Owner(), g.scope), describeLink(gate), map[string][]string{}}
 		if channel := gate.Channel(); channel != nil {
-			l.Display = layout.ParseDisplay(displayOf(channel))
+			l.Display = tagsOf(channel)
 		}
 		sc.Links = append(sc.Links, l)
 	}
@@ -139,10 +138,7 @@ func (s *session) sceneOf(g graph, shape string) *scene {
 func (g graph) arrange() []point {
 	nodes, indices := make([]layout.Node, len(g.members)), map[*module.Module]int{}
 	for i, m := range g.members {
-		nodes[i], indices[m] = layout.Node{Display: displayOf(&m.Component)}, i
-		if m.Index() >= 0 {
-			nodes[i].Vector, nodes[i].Index = m.Name(), m.Index()
-		}
+		nodes[i], indices[m] = layout.NodeOf(m), i
 	}
 	var edges []layout.Edge
 	for _, gate := range g.sources {
@@ -176,19 +172,11 @@ func describeChannel(channel *module.Component) string {
 	return strings.Join(parts, ", ")
 }
 
-var paramReference = regexp.MustCompile(`\$(\w+|\{\w+\})`)
-
-// displayOf returns a component's display string, with $name replaced by the parameter of it or of its parent.
-func displayOf(c *module.Component) string {
-	property, _ := c.Type().Properties.Find("display", "")
-	return paramReference.ReplaceAllStringFunc(strings.Join(property.Values(""), ","), func(reference string) string {
-		name, owner := strings.Trim(reference, "${}"), c
-		if !owner.HasParam(name) && c.Parent() != nil {
-			owner = &c.Parent().Component
-		}
-		if !owner.HasParam(name) || owner.Param(name).Formula() != nil {
-			return ""
-		}
-		return strings.NewReplacer(`\`, `\\`, ",", `\,`, ";", `\;`).Replace(plainText(owner.Param(name).Value()))
-	})
+// tagsOf returns a component's display string as the page wants it: the arguments of each tag by its name.
+func tagsOf(c *module.Component) map[string][]string {
+	args := map[string][]string{}
+	for _, tag := range display.Of(c) {
+		args[tag.Name] = tag.Args
+	}
+	return args
 }

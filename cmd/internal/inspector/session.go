@@ -1,16 +1,17 @@
 package inspector
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
+	"unicode"
 
 	"github.com/nedsim/nedsim/cmd/internal/races"
+	"github.com/nedsim/nedsim/kernel/units"
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned"
 )
@@ -34,9 +35,9 @@ type session struct {
 	catalog      *catalog
 	chosen       ned.Run
 	run          *run
-	choice       int      // counts the choices of a configuration or run
-	journey      *journey // under way in the background, if not nil
-	notice       string   // about the last journey
+	choice       int    // counts the choices of a configuration or run
+	seek         *seek  // under way in the background, if not nil
+	notice       string // about the last seek
 	layouts      map[string][]point
 	pendingCount int // the size of the event set when it was last listed
 }
@@ -68,7 +69,7 @@ func (s *session) close() {
 func (s *session) handle(req request) *state {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	err := s.obey(req)
+	err := s.execute(req)
 	st := s.snapshot(req.View)
 	if err != nil {
 		st.Refusal = err.Error()
@@ -76,22 +77,22 @@ func (s *session) handle(req request) *state {
 	return st
 }
 
-func (s *session) obey(req request) error {
+func (s *session) execute(req request) error {
 	if req.Action == "" {
 		return nil
 	}
-	s.journey, s.notice = nil, ""
+	s.seek, s.notice = nil, ""
 	events := s.run.sim.Events()
 	switch until := strings.TrimSpace(req.Until); req.Action {
 	case "stop":
 	case "step":
-		s.start(&journey{time: module.Forever, event: events + min(max(req.Count, 1), 1<<32)})
+		s.start(&seek{time: module.Forever, event: events + min(max(req.Count, 1), 1<<32)})
 	case "back":
 		return s.jump(max(events, 1) - 1)
 	case "restart":
 		return s.restart()
 	case "fast":
-		s.start(&journey{time: module.Forever})
+		s.start(&seek{time: module.Forever})
 	case "finish":
 		s.run.finish()
 	case "event":
@@ -107,7 +108,7 @@ func (s *session) obey(req request) error {
 		if target == nil {
 			return fmt.Errorf("there is no module %q; write a path as the module tree shows it", until)
 		}
-		s.start(&journey{time: module.Forever, module: target})
+		s.start(&seek{time: module.Forever, module: target})
 	case "choose":
 		return s.choose(req.Config, req.Run)
 	default:
@@ -150,15 +151,15 @@ func (s *session) replace(model *ned.Model, chosen ned.Run, followed probes) err
 
 // jump goes to the state right after an event, by replay if that is in the past.
 func (s *session) jump(event uint64) error {
-	j := &journey{time: module.Forever, event: event}
+	goal := &seek{time: module.Forever, event: event}
 	if event < s.run.sim.Events() || event == 0 {
-		j.expected = s.run.history.fingerprintAt(event)
+		goal.expected = s.run.history.fingerprintAt(event)
 		if err := s.restart(); err != nil {
 			return err
 		}
 	}
 	if event > s.run.sim.Events() {
-		s.start(j)
+		s.start(goal)
 	}
 	return nil
 }
@@ -177,18 +178,17 @@ func (s *session) runUntilTime(text string) error {
 			return err
 		}
 	}
-	s.start(&journey{time: until})
+	s.start(&seek{time: until})
 	return nil
 }
 
 // parseSeconds reads a number with an optional unit of time.
 func parseSeconds(text string) (float64, error) {
-	units := map[string]float64{"": 1, "s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "ps": 1e-12, "min": 60, "h": 3600, "d": 86400}
-	digits := strings.TrimRight(text, "smunpihd")
-	value, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
-	unit, known := units[text[len(digits):]]
-	if err != nil || !known || value < 0 || math.IsInf(value, 0) || math.IsNaN(value) {
-		return 0, errors.New(strconv.Quote(text) + " is no time; write one such as 1.4 or 250ms")
+	symbol := text[len(strings.TrimRightFunc(text, unicode.IsLetter)):]
+	value, err := strconv.ParseFloat(strings.TrimSpace(strings.TrimSuffix(text, symbol)), 64)
+	seconds, isTime := units.Rescale(value, cmp.Or(symbol, "s"), "s")
+	if err != nil || !isTime || seconds < 0 {
+		return 0, fmt.Errorf("%q is no time; write one such as 1.4 or 250ms", text)
 	}
-	return value * unit, nil
+	return seconds, nil
 }

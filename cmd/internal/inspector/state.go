@@ -59,7 +59,7 @@ type crumb struct {
 
 type failure struct {
 	Text  string  `json:"text"`
-	Trail []crumb `json:"trail"` // from the network to the guilty module
+	Trail []crumb `json:"trail"` // from the network to the module that failed
 }
 
 // A catalog is what there is to choose from.
@@ -105,7 +105,7 @@ func (s *session) snapshot(v view) *state {
 	r, sim := s.run, s.run.sim
 	st := &state{
 		Choice: s.choice, Event: sim.Events(), Time: formatTime(sim.Root(), sim.Now()), Fingerprint: sim.Fingerprint().String(),
-		Busy: s.journey != nil, Notice: s.notice, Failure: failureOf(r), ResultCount: r.results.total,
+		Busy: s.seek != nil, Notice: s.notice, Failure: failureOf(r), ResultCount: r.results.total,
 	}
 	if r.finished {
 		st.Ending = string(sim.Ending())
@@ -115,7 +115,8 @@ func (s *session) snapshot(v view) *state {
 	}
 	scope, selected := r.module(v.Scope), r.module(v.Selected)
 	g := graphOf(scope)
-	if st.Trail, st.Shape = trailTo(scope), g.shape(); st.Shape != v.Shape {
+	st.Trail, st.Shape = trailTo(scope), g.shape()
+	if st.Shape != v.Shape {
 		st.Scene = s.sceneOf(g, st.Shape)
 	}
 	st.Badges, st.Tree, st.Module = r.badges(g.members), treeOf(sim.Root(), v.Expanded), detailsOf(selected)
@@ -140,15 +141,15 @@ func (s *session) snapshot(v view) *state {
 	return st
 }
 
-// pending lists the event set, unless sorting a large one would hold up a journey.
+// pending lists the event set, unless sorting a large one would hold up a seek.
 func (s *session) pending() []*module.Message {
-	if s.journey != nil && s.pendingCount > 10_000 {
+	if s.seek != nil && s.pendingCount > 10_000 {
 		return nil
 	}
 	pending := s.run.sim.Pending()
 	s.pendingCount = len(pending)
-	s.run.history.crowded = s.pendingCount > mostTraced
-	if s.run.history.crowded {
+	s.run.history.tooManyPending = s.pendingCount > mostTraced
+	if s.run.history.tooManyPending {
 		s.run.history.origins = nil
 	}
 	return pending
@@ -165,15 +166,15 @@ func failureOf(r *run) *failure {
 	if r.err == nil {
 		return nil
 	}
-	guilty := r.sim.Root()
+	failed := r.sim.Root()
 	if cause, ok := errors.AsType[*module.Error](r.err); ok {
 		// The path of a channel, or of a deleted module, leads to no module, but a part of it does.
 		for path := cause.Path; path != ""; path = path[:max(0, strings.LastIndex(path, "."))] {
-			if m := guilty.Find(path); m != nil {
-				guilty = m
+			if m := failed.Find(path); m != nil {
+				failed = m
 				break
 			}
 		}
 	}
-	return &failure{r.err.Error(), trailTo(guilty)}
+	return &failure{r.err.Error(), trailTo(failed)}
 }

@@ -6,6 +6,9 @@ package layout
 import (
 	"math"
 	"slices"
+
+	"github.com/nedsim/nedsim/module"
+	"github.com/nedsim/nedsim/module/display"
 )
 
 // Spacing is the usual distance between neighbours, in the units of display strings.
@@ -13,9 +16,17 @@ const Spacing = 100.0
 
 // A Node is a submodule.
 type Node struct {
-	Display string // with parameter references already replaced
+	Display display.Tags
 	Vector  string // the name of its module vector, or ""
 	Index   int    // its index in that vector
+}
+
+// NodeOf returns the node that stands for a module.
+func NodeOf(m *module.Module) Node {
+	if m.Index() < 0 {
+		return Node{Display: display.Of(&m.Component)}
+	}
+	return Node{display.Of(&m.Component), m.Name(), m.Index()}
 }
 
 // An Edge is a connection between two nodes, by their indices.
@@ -77,7 +88,7 @@ func fromDisplay(nodes []Node) (points []Point, pinned []bool) {
 	taken := map[spot]int{}
 	points, pinned = make([]Point, len(nodes)), make([]bool, len(nodes))
 	for i, n := range nodes {
-		points[i], pinned[i] = ParseDisplay(n.Display).position(n.Index, max(1, sizes[n.Vector]))
+		points[i], pinned[i] = position(n.Display, n.Index, max(1, sizes[n.Vector]))
 		if pinned[i] && n.Vector != "" {
 			at := spot{n.Vector, points[i]}
 			points[i].Y += float64(taken[at]) * Spacing * 0.8

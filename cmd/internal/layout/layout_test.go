@@ -6,18 +6,14 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/nedsim/nedsim/module/display"
 )
 
 func distance(a, b Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
-func TestParseDisplay(t *testing.T) {
-	d := ParseDisplay(`p=10, 20 ;i=block/queue,,30;t=a\;b=c`)
-	assert.Equal(t, Display{"p": {"10", "20"}, "i": {"block/queue", "", "30"}, "t": {"a;b=c"}}, d)
-	assert.Empty(t, d.Arg("i", 3))
-}
-
 func TestVectorArrangements(t *testing.T) {
-	for display, want := range map[string][]Point{
+	for text, want := range map[string][]Point{
 		"p=10,20,row,30":    {{10, 20}, {40, 20}, {70, 20}, {100, 20}},
 		"p=10,20,c,30":      {{10, 20}, {10, 50}, {10, 80}, {10, 110}},
 		"p=10,20,m,2,30,40": {{10, 20}, {40, 20}, {10, 60}, {40, 60}},
@@ -26,10 +22,10 @@ func TestVectorArrangements(t *testing.T) {
 	} {
 		nodes := make([]Node, 4)
 		for i := range nodes {
-			nodes[i] = Node{display, "host", i}
+			nodes[i] = Node{display.Parse(text), "host", i}
 		}
 		for i, p := range Arrange(nodes, nil) {
-			assert.InDelta(t, 0, distance(p, want[i]), 1e-9, "%s, member %d", display, i)
+			assert.InDelta(t, 0, distance(p, want[i]), 1e-9, "%s, member %d", text, i)
 		}
 	}
 }
@@ -43,7 +39,7 @@ func TestFlowReadsFromLeftToRight(t *testing.T) {
 }
 
 func TestFreeNodeGoesBetweenPinnedNeighbours(t *testing.T) {
-	p := Arrange([]Node{{Display: "p=0,0"}, {Display: "p=NaN,1"}, {Display: "p=400,0"}, {}}, []Edge{{0, 1}, {1, 2}, {7, 1}})
+	p := Arrange([]Node{{Display: display.Parse("p=0,0")}, {Display: display.Parse("p=NaN,1")}, {Display: display.Parse("p=400,0")}, {}}, []Edge{{0, 1}, {1, 2}, {7, 1}})
 	assert.Equal(t, []Point{{0, 0}, {200, 0}, {400, 0}, {0, 100}}, p)
 }
 

@@ -57,7 +57,8 @@ func findFunction(name string, arguments int) (function, bool) {
 // arity returns the letters of the parameters and the range of argument counts; most is -1 for any.
 func (f function) arity() (letters string, least, most int) {
 	required, optional, _ := strings.Cut(strings.TrimSuffix(f.params, "*"), "?")
-	if letters = required + optional; strings.HasSuffix(f.params, "*") {
+	letters = required + optional
+	if strings.HasSuffix(f.params, "*") {
 		return letters, len(required), -1
 	}
 	return letters, len(required), len(letters)
@@ -77,7 +78,8 @@ func (s *site) compileCall(args []Operand) Operand {
 		base := len(env.arguments)
 		for i := range args {
 			v := s.argument(args[i].value(c), letters[min(i, len(letters)-1)], i)
-			if weight += len(v.text); weight > maxWeight {
+			weight += len(v.text)
+			if weight > maxWeight {
 				Throw(tooLarge(s.at, "arguments", maxWeight))
 			}
 			env.arguments = append(env.arguments, v)

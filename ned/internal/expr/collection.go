@@ -37,7 +37,8 @@ func (v Value) weight() int {
 
 func (c *Collection) add(item Value, at source.Pos) {
 	c.items = append(c.items, item)
-	if c.weight += item.weight(); c.weight > maxWeight {
+	c.weight += item.weight()
+	if c.weight > maxWeight {
 		Throw(tooLarge(at, "array or map", maxWeight))
 	}
 }

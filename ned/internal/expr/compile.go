@@ -217,7 +217,8 @@ func (s *site) condition(x Operand) Operand {
 }
 
 func (s *site) compileChoice(test, then, otherwise Operand) Operand {
-	if test = s.condition(test); test.constant != nil {
+	test = s.condition(test)
+	if test.constant != nil {
 		if test.constant.Bool() {
 			return then
 		}

@@ -95,7 +95,8 @@ func (s *site) evaluateAt(c *component, text string, at source.Pos) Value {
 	} else {
 		env.evalText += len(text) + evalOverhead
 	}
-	if env.evalDepth++; env.evalDepth > maxEvalDepth || env.evalText > maxEvalText {
+	env.evalDepth++
+	if env.evalDepth > maxEvalDepth || env.evalText > maxEvalText {
 		Throw(s.errorf("%s does not end: texts evaluate further texts, too deeply or too often", s.subject()).
 			WithHint("look for a text that evaluates itself; the limit is %d levels", maxEvalDepth))
 	}

@@ -31,7 +31,8 @@ func power(base, exponent int64) (int64, bool) {
 		if exponent&1 == 1 {
 			result, ok = multiply(result, base)
 		}
-		if exponent >>= 1; exponent == 0 || !ok {
+		exponent >>= 1
+		if exponent == 0 || !ok {
 			break
 		}
 		base, ok = multiply(base, base)

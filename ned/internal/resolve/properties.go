@@ -2,8 +2,8 @@ package resolve
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/nedsim/nedsim/module/display"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )
 
@@ -34,8 +34,11 @@ func Merge(old, newer syntax.Properties) syntax.Properties {
 func mergeProperty(old, newer *syntax.Property) *syntax.Property {
 	merged := *newer
 	if newer.Name == "display" {
-		tags := mergeKeys(displayTags(old.Value()), displayTags(newer.Value()))
-		merged.Keys = []syntax.PropertyKey{{Values: []string{displayString(tags)}}}
+		var tags display.Tags
+		for _, key := range mergeKeys(displayKeys(old), displayKeys(newer)) {
+			tags = append(tags, display.Tag{Name: key.Name, Args: key.Values})
+		}
+		merged.Keys = []syntax.PropertyKey{{Values: []string{tags.String()}}}
 	} else {
 		merged.Keys = mergeKeys(old.Keys, newer.Keys)
 	}
@@ -63,20 +66,10 @@ func mergeKeys(old, newer []syntax.PropertyKey) []syntax.PropertyKey {
 	return merged
 }
 
-// displayTags splits "p=10,20;i=block/sink", whose tags merge as keys do.
-func displayTags(text string) (tags []syntax.PropertyKey) {
-	for tag := range strings.SplitSeq(text, ";") {
-		if name, values, _ := strings.Cut(tag, "="); strings.TrimSpace(name) != "" {
-			tags = append(tags, syntax.PropertyKey{Name: strings.TrimSpace(name), Values: strings.Split(values, ",")})
-		}
+// displayKeys turns the tags of a display string into keys, because they merge as keys do.
+func displayKeys(p *syntax.Property) (keys []syntax.PropertyKey) {
+	for _, tag := range display.Parse(p.Value()) {
+		keys = append(keys, syntax.PropertyKey{Name: tag.Name, Values: tag.Args})
 	}
-	return tags
-}
-
-func displayString(tags []syntax.PropertyKey) string {
-	parts := make([]string, len(tags))
-	for i, tag := range tags {
-		parts[i] = tag.Name + "=" + strings.Join(tag.Values, ",")
-	}
-	return strings.Join(parts, ";")
+	return keys
 }

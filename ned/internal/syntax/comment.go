@@ -53,7 +53,8 @@ func commentAfter(text string, indent int) (lines []string) {
 	s := &scanner{text: text, reserved: isKeyword}
 	for assigned := false; ; {
 		t, _ := s.Next()
-		if assigned = assigned || t.Value == "="; t.EOF() || t.Value == "{" && !assigned {
+		assigned = assigned || t.Value == "="
+		if t.EOF() || t.Value == "{" && !assigned {
 			return nil
 		}
 		if t.Value == ";" {

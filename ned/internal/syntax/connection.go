@@ -32,11 +32,13 @@ func (g *GateRef) Parse(tokens *lexer.PeekingLexer) error {
 	}
 	if g.Index == nil {
 		if c.accept("$") {
-			if g.Half = c.peek().Value; !c.accept("i") && !c.accept("o") {
+			g.Half = c.peek().Value
+			if !c.accept("i") && !c.accept("o") {
 				c.misplaced("i or o after the $")
 			}
 		}
-		if g.Next = c.accept("++"); !g.Next {
+		g.Next = c.accept("++")
+		if !g.Next {
 			g.Index = c.index()
 		}
 	}

@@ -112,7 +112,8 @@ func isParamType(word string) bool { return isFunctionKeyword(word) && word != "
 // Parse implements participle.Parseable.
 func (h *ParamHead) Parse(tokens *lexer.PeekingLexer) error {
 	c := cursor{tokens}
-	if h.Ident, h.IsPattern = c.pattern(); h.IsPattern {
+	h.Ident, h.IsPattern = c.pattern()
+	if h.IsPattern {
 		return nil
 	}
 	h.Volatile = c.accept("volatile")
@@ -206,7 +207,8 @@ func (v *Value) parse(c cursor, lowest int) {
 	if start.Value == "ask" {
 		fail(start.Pos.Offset, "leave the parameter without a value and set it in the configuration", `"ask" is not a value in a NED file`)
 	}
-	if v.Default = c.accept("default"); v.Default {
+	v.Default = c.accept("default")
+	if v.Default {
 		if !c.accept("(") {
 			fail(start.Pos.Offset, "write default(VALUE), or delete the line to keep the default", `"default" alone is not a value in a NED file`)
 		}

@@ -81,7 +81,8 @@ func (p *exprParser) here() node { return node{source.Pos{Offset: p.peek().Pos.O
 
 // expr parses operators that bind at least as tightly as lowest.
 func (p *exprParser) expr(lowest int) Expr {
-	if p.nesting++; p.nesting > MaxNesting {
+	p.nesting++
+	if p.nesting > MaxNesting {
 		fail(p.peek().Pos.Offset, "split it over several parameters", "the expression is nested more than %d levels deep", MaxNesting)
 	}
 	siblings := p.height
@@ -99,7 +100,8 @@ func (p *exprParser) expr(lowest int) Expr {
 
 // grow accounts for a new node above all that was parsed at this level.
 func (p *exprParser) grow() {
-	if p.height++; p.height > MaxHeight {
+	p.height++
+	if p.height > MaxHeight {
 		fail(p.peek().Pos.Offset, "split it over several parameters", "the expression chains more than %d operations", MaxHeight)
 	}
 }

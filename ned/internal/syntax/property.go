@@ -63,7 +63,8 @@ func (list Properties) Get(name string) *Property {
 func (s *scanner) property() (name, index, body string) {
 	s.at++
 	s.skipBlanks()
-	if name = s.propertyWord(":.-"); name == "" {
+	name = s.propertyWord(":.-")
+	if name == "" {
 		fail(s.at, "a property looks like @unit(s)", "expected the name of a property after @")
 	}
 	if s.opens('[') {
@@ -94,7 +95,8 @@ func (s *scanner) propertyWord(extra string) string {
 // opens consumes blanks and c if c comes next, and otherwise nothing.
 func (s *scanner) opens(c byte) bool {
 	start := s.at
-	if s.skipBlanks(); s.peek(0) == c {
+	s.skipBlanks()
+	if s.peek(0) == c {
 		s.at++
 		return true
 	}
@@ -115,7 +117,8 @@ func (s *scanner) rawUntil(stops string) {
 		case c == '(', c == '[', c == '{':
 			depth++
 		case c == ')', c == ']', c == '}':
-			if depth--; depth < 0 {
+			depth--
+			if depth < 0 {
 				return
 			}
 		}
@@ -166,7 +169,8 @@ func unquoteRaw(text string) string {
 		return text
 	}
 	s := &scanner{text: text}
-	if s.quoted(); s.at < len(text) {
+	s.quoted()
+	if s.at < len(text) {
 		return text
 	}
 	if value, bad := unescape(text); bad < 0 {

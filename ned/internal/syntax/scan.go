@@ -29,11 +29,13 @@ func tokenize(text string, reserved func(string) bool) *lexer.PeekingLexer {
 
 func (s *scanner) refuseBeyond(most int) {
 	for range most {
-		if s.skipBlanks(); s.scan() == lexer.EOF {
+		s.skipBlanks()
+		if s.scan() == lexer.EOF {
 			return
 		}
 	}
-	if s.skipBlanks(); s.at < len(s.text) {
+	s.skipBlanks()
+	if s.at < len(s.text) {
 		fail(s.at, "use loops, or split it into several files", "the text has more than %d words and signs", most)
 	}
 }
@@ -158,7 +160,8 @@ func (s *scanner) punctuation() {
 	}
 	switch rest[0] {
 	case '{':
-		if s.braces++; s.braces > MaxNesting {
+		s.braces++
+		if s.braces > MaxNesting {
 			fail(s.at, "", "braces are nested more than %d levels deep", MaxNesting)
 		}
 	case '}':

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 
 	"github.com/nedsim/nedsim/cmd/internal/layout"
@@ -89,26 +88,7 @@ func (t *topology) connect() (edges []layout.Edge) {
 func (t *topology) nodes() []layout.Node {
 	nodes := make([]layout.Node, len(t.modules))
 	for i, m := range t.modules {
-		nodes[i].Display = displayOf(m)
-		if m.Index() >= 0 {
-			nodes[i].Vector, nodes[i].Index = m.Name(), m.Index()
-		}
+		nodes[i] = layout.NodeOf(m)
 	}
 	return nodes
-}
-
-var parameterReference = regexp.MustCompile(`\$\{?(\w+)\}?`)
-
-// displayOf fills in references such as $x with the module's parameters, or its parent's.
-func displayOf(m *module.Module) string {
-	display, _ := m.Type().Properties.Find("display", "")
-	return parameterReference.ReplaceAllStringFunc(display.Value(""), func(reference string) string {
-		name := parameterReference.FindStringSubmatch(reference)[1]
-		for _, owner := range []*module.Module{m, m.Parent()} {
-			if owner.HasParam(name) && owner.Param(name).Formula() == nil {
-				return fmt.Sprint(owner.Param(name).Value())
-			}
-		}
-		return reference
-	})
 }

@@ -39,8 +39,8 @@ func embeddedModule(v reflect.Value) *module.Module {
 	return nil
 }
 
-// known shows the simulator's own types as a model sees them. Their insides lead to the whole network.
-func (r *reader) known(v reflect.Value, depth int) (value, bool) {
+// simulatorType shows the simulator's own types as a model sees them. Following their fields would list the whole network.
+func (r *reader) simulatorType(v reflect.Value, depth int) (value, bool) {
 	switch t := v.Type(); {
 	case t == reflect.TypeFor[*module.Message]() && (*module.Message)(v.UnsafePointer()).Owner() == nil:
 		return value{Type: "message", Text: "(deleted or encapsulated)"}, true
