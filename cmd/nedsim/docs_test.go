@@ -93,3 +93,17 @@ func anchors(page string) (names []string) {
 	}
 	return names
 }
+
+func TestConcepts(t *testing.T) { follow(t, "concepts.md") }
+
+func TestWritingAProtocol(t *testing.T) {
+	output := follow(t, "protocol.md")
+	for _, loss := range []float64{0, 0.1, 0.3} {
+		q := (1 - loss) * (1 - loss)
+		row := regexp.MustCompile(`(?m)^ ?` + regexp.QuoteMeta(strconv.FormatFloat(loss, 'g', -1, 64)) + ` .*?(\d{5})`).FindStringSubmatch(output)
+		require.NotNil(t, row, output)
+		delivered, err := strconv.ParseFloat(row[1], 64)
+		require.NoError(t, err)
+		require.InEpsilon(t, 1000/(0.0284+0.05*(1-q)/q), delivered, 0.01, output)
+	}
+}

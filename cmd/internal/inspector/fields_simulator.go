@@ -101,6 +101,9 @@ func (r *reader) message(msg *module.Message, depth int) value {
 	if payload := msg.Payload(); payload != nil {
 		row.Children = append(row.Children, r.named("payload", reflect.ValueOf(payload), depth))
 	}
+	for name, tag := range msg.Tags() {
+		row.Children = append(row.Children, r.named(name, reflect.ValueOf(tag), depth))
+	}
 	if inner := msg.Encapsulated(); inner != nil && depth < deepest {
 		inside := r.message(inner, depth+1)
 		inside.Name = "encapsulated"
