@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/stats"
 	"github.com/nedsim/nedsim/module"
 )
 
@@ -35,7 +36,7 @@ func newGauge(root *module.Module, name string) *gauge {
 		r := g.at(source.ID())
 		r.value, r.known = float32(value), true
 		if r.probe != nil {
-			r.probe.add(source.Now(), value)
+			r.probe.add(s.Time(), value)
 		}
 	})
 	return g
@@ -91,7 +92,7 @@ func (p probes) follow(m *module.Module) []*probe {
 		}
 		m.Subscribe(name, func(s *module.Signal, value float64) {
 			if s.Source() == &m.Component {
-				pr.add(m.Now(), value)
+				pr.add(s.Time(), value)
 			}
 		})
 	}
@@ -113,23 +114,24 @@ func signalNames(t *module.Type) []string {
 // A probe follows one signal of one module. It keeps every stride-th value, and
 // doubles the stride when it is full, so it covers a run of any length.
 type probe struct {
-	last, sum, area float64
-	count           uint64
-	since           module.Time
-	skip, stride    uint64
-	points          []sample
-	name            string
+	last, sum    float64
+	level        stats.TimeAverage
+	count        uint64
+	skip, stride uint64
+	points       []sample
+	name         string
 }
 
 type sample struct {
 	time             module.Time
 	value, sum, mean float64
-	area             float64 // under the signal so far, in ticks
+	area             float64 // under the signal so far
+	covered          int64   // the ticks that the area covers
 }
 
 func (pr *probe) add(now module.Time, value float64) {
-	pr.area += pr.last * float64(now-pr.since)
-	pr.last, pr.since = value, now
+	pr.level.Set(max(int64(now), pr.level.Since()), value)
+	pr.last = value
 	pr.sum += value
 	pr.count++
 	if pr.skip == 0 {
@@ -145,17 +147,18 @@ func (pr *probe) keep() {
 		}
 		pr.points, pr.stride = pr.points[:mostPoints/2], 2*pr.stride
 	}
-	pr.points, pr.skip = append(pr.points, pr.at(pr.since)), pr.stride
+	pr.points, pr.skip = append(pr.points, pr.at(module.Time(pr.level.Since()))), pr.stride
 }
 
 func (pr *probe) at(now module.Time) sample {
-	return sample{now, pr.last, pr.sum, pr.sum / float64(pr.count), pr.area + pr.last*float64(now-pr.since)}
+	area, covered := pr.level.Until(int64(now))
+	return sample{now, pr.last, pr.sum, pr.sum / float64(pr.count), area, covered}
 }
 
 // levelUntil returns the average over time from a sample to a later one.
 func (s sample) levelUntil(later sample) float64 {
-	if later.time == s.time {
+	if later.covered == s.covered {
 		return later.value
 	}
-	return (later.area - s.area) / float64(later.time-s.time)
+	return (later.area - s.area) / float64(later.covered-s.covered)
 }
