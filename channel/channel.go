@@ -1,5 +1,6 @@
 // Package channel holds the built-in channels ned.IdealChannel, ned.DelayChannel
-// and ned.DatarateChannel. A custom channel can embed one of them and override Transmit.
+// and ned.DatarateChannel. A custom channel can embed one of them and override Transmit,
+// or the Duration of a [Datarate].
 //
 // The last two emit the signals messageSent and messageDiscarded, with the message.
 package channel

@@ -19,6 +19,7 @@ type Datarate struct {
 	discarded *module.Signal `ned:"messageDiscarded"`
 
 	freeAt module.Time
+	outer  module.TransmissionChannel // the type that embeds this one, or this one itself
 }
 
 // Initialize checks the parameters.
@@ -49,7 +50,11 @@ func (c *Datarate) ParamChanged(string) { c.check() }
 // FreeAt implements [module.TransmissionChannel].
 func (c *Datarate) FreeAt() module.Time { return c.freeAt }
 
-// Duration implements [module.TransmissionChannel].
+// SetFreeAt implements [module.AdjustableChannel].
+func (c *Datarate) SetFreeAt(t module.Time) { c.freeAt = t }
+
+// Duration implements [module.TransmissionChannel]. A type that embeds Datarate
+// can override it, to add a preamble for example, and Transmit then uses that.
 func (c *Datarate) Duration(msg *module.Message) module.Time {
 	if c.datarate == 0 {
 		return 0
@@ -69,20 +74,29 @@ func (c *Datarate) Transmit(msg *module.Message, at module.Time) (module.Time, b
 	}
 	var duration module.Time
 	if msg.IsPacket() {
-		duration = c.Duration(msg)
+		if c.outer == nil {
+			c.outer = c.Object().(module.TransmissionChannel)
+		}
+		duration = c.outer.Duration(msg)
 		c.freeAt = c.add(at, duration)
-		c.damage(msg)
+		if c.ber != 0 || c.per != 0 {
+			c.damage(msg)
+		}
 	}
 	c.sent.EmitMessage(msg)
 	return c.add(duration, c.delay), true
 }
 
 func (c *Datarate) add(a, b module.Time) module.Time {
-	sum, err := c.Simulation().Resolution().Add(a, b)
-	if err != nil {
-		c.Fail("%w", err)
+	if b|(a+b) < 0 {
+		c.failToAdd(a, b)
 	}
-	return sum
+	return a + b
+}
+
+func (c *Datarate) failToAdd(a, b module.Time) {
+	_, err := c.Simulation().Resolution().Add(a, b)
+	c.Fail("%w", err)
 }
 
 func (c *Datarate) damage(msg *module.Message) {

@@ -27,6 +27,7 @@ type Scheduler struct {
 	queue     fes.Queue
 
 	limits   Limits
+	open     bool
 	ending   Ending
 	started  time.Time
 	cpuSpent time.Duration

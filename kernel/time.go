@@ -21,7 +21,7 @@ var (
 	ErrPast     = errors.New("time is in the past")
 )
 
-// A Resolution is the length of a tick, a power of ten of seconds.
+// A Resolution is the length of a tick, a power of ten of seconds. The zero value is a picosecond.
 type Resolution struct {
 	digits    int
 	perSecond float64
@@ -38,16 +38,23 @@ func NewResolution(exponent int) (Resolution, error) {
 	return Resolution{-exponent, math.Pow10(-exponent)}, nil
 }
 
+func (r Resolution) orDefault() Resolution {
+	if r.perSecond == 0 {
+		return Picoseconds()
+	}
+	return r
+}
+
 // Exponent returns e such that a tick is 10^e seconds.
-func (r Resolution) Exponent() int { return -r.digits }
+func (r Resolution) Exponent() int { return -r.orDefault().digits }
 
 // Seconds converts ticks to seconds.
-func (r Resolution) Seconds(t Time) float64 { return float64(t) / r.perSecond }
+func (r Resolution) Seconds(t Time) float64 { return float64(t) / r.orDefault().perSecond }
 
 // Ticks rounds seconds to the nearest tick, a half upwards.
 func (r Resolution) Ticks(seconds float64) (Time, error) {
 	// The conversion keeps the compiler from fusing the multiplication and the addition.
-	ticks := float64(seconds*r.perSecond) + 0.5
+	ticks := float64(seconds*r.orDefault().perSecond) + 0.5
 	if ticks >= 0 && ticks < 1<<63 {
 		return Time(ticks), nil
 	}
@@ -78,6 +85,7 @@ func (r Resolution) Add(t, delay Time) (Time, error) {
 }
 
 func (r Resolution) overflow(what string) error {
+	r = r.orDefault()
 	return fmt.Errorf("%w: %s is beyond %.0fs, where ticks of 1e%ds end; choose a coarser simtime-resolution, such as %s",
 		ErrOverflow, what, math.Floor(r.Seconds(Forever)), -r.digits, []string{"s", "ms", "us", "ns", "ps", "fs"}[max(0, r.digits-1)/3])
 }
@@ -87,7 +95,7 @@ func (r Resolution) Format(t Time) string { return string(r.Append(nil, t)) }
 
 // Append appends what Format returns.
 func (r Resolution) Append(text []byte, t Time) []byte {
-	ticks, unit := uint64(t), uint64(r.perSecond)
+	ticks, unit := uint64(t), uint64(r.orDefault().perSecond)
 	if t < 0 {
 		text, ticks = append(text, '-'), -ticks
 	}

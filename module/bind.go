@@ -4,20 +4,26 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"unsafe"
 )
 
-// A layout joins a NED type to its Go type. Reflection works it out once for all instances.
+// A layout joins a NED type to its Go type, for all instances in one simulation.
 type layout struct {
 	of          *Type
 	class       *class // nil without a Go type
 	bindings    []binding
 	problems    []error
 	untagged    []untagged
-	warned      bool // of the untagged
 	mayBeSteady bool
 	disabled    int // the index of a channel's parameter of that name, or -1
+	gateNames   [16]*gateName
+
+	rounding      rounding // in FromSeconds
+	paramRounding []rounding
+
+	warnedOfTags, warnedOfArrival, warnedOfChange bool
 }
 
 // A binding fills one tagged field.
@@ -33,16 +39,22 @@ func (s *Simulation) layoutOf(t *Type) *layout {
 	if l := s.layouts[t]; l != nil {
 		return l
 	}
-	l := &layout{of: t, disabled: t.paramIndex("disabled")}
+	l := &layout{of: t, disabled: t.paramIndex("disabled"), paramRounding: make([]rounding, len(t.Params))}
 	s.layouts[t] = l
 	if s.settings.StructureOnly {
 		return l
 	}
-	if l.class = classOf(t); l.class != nil {
+	l.class = classOf(t)
+	if l.class != nil {
 		l.mayBeSteady = reflect.PointerTo(l.class.goType).Implements(reflect.TypeFor[SteadyChannel]())
 		l.problems = checkMethods(l.class.goType)
 		s.planFields(l, l.class.goType, 0, true)
 		l.dropTagged()
+		for _, warning := range append(methodWarnings(l.class.goType), l.class.lendingNotice(t)...) {
+			if !slices.Contains(s.typeWarnings, warning) {
+				s.typeWarnings = append(s.typeWarnings, warning)
+			}
+		}
 	} else if t.Kind != CompoundKind {
 		l.problems = append(l.problems, t.unregistered())
 	}

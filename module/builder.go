@@ -1,6 +1,10 @@
 package module
 
-import "errors"
+import (
+	"errors"
+	"reflect"
+	"slices"
+)
 
 // A Builder puts a network together. It is for loaders such as package ned,
 // which check their input: it trusts its arguments. Models use [Module.CreateModule].
@@ -8,9 +12,15 @@ type Builder struct{ sim *Simulation }
 
 // NewBuilder starts an empty simulation.
 func NewBuilder(settings Settings) (*Builder, error) {
-	s := &Simulation{settings: settings.withDefaults(), layouts: map[*Type]*layout{}}
+	s := &Simulation{
+		settings: settings.withDefaults(), layouts: map[*Type]*layout{}, duplicators: map[reflect.Type]duplicator{},
+		inbox: inbox{wake: make(chan struct{}, 1)}, deletionsToReuse: deletionsBeforeReuse,
+	}
 	if err := s.clock.Init(settings.EventSet, settings.TimeStep, settings.Limits); err != nil {
 		return nil, err
+	}
+	if settings.CheckMessages {
+		s.CheckMessages()
 	}
 	return &Builder{s}, nil
 }
@@ -30,8 +40,9 @@ func (b *Builder) SubmoduleVector(parent *Module, name string, size int) {
 	if g == nil {
 		g = parent.addGroup(name, true)
 	}
-	if size > len(g.members) {
-		g.members = append(g.members, make([]*Module, size-len(g.members))...)
+	if size > g.size {
+		g.members = slices.Grow(g.members, size-g.size)
+		g.size = size
 	}
 }
 
@@ -48,8 +59,8 @@ func (b *Builder) Module(parent *Module, t *Type, name string, index int) *Modul
 		m = new(Module)
 		m.object = m
 	}
-	m.sim, m.layout, m.parent, m.name, m.index, m.id = s, l, parent, name, int32(index), uint32(len(s.moduleLives))
-	s.modules, s.moduleLives = append(s.modules, m), append(s.moduleLives, unborn)
+	m.sim, m.layout, m.parent, m.name, m.index, m.id = s, l, parent, name, int32(index), uint32(len(s.moduleStatus))
+	s.modules, s.moduleStatus = append(s.modules, m), append(s.moduleStatus, uninitialized)
 	m.gates = make([]gateSet, len(t.Gates))
 	for i := range t.Gates {
 		if !t.Gates[i].Vector {
@@ -63,14 +74,14 @@ func (b *Builder) Module(parent *Module, t *Type, name string, index int) *Modul
 		parent.addGroup(name, false).members = []*Module{m}
 	default:
 		b.SubmoduleVector(parent, name, index+1)
-		parent.group(name).members[index] = m
+		parent.group(name).add(m)
 	}
 	return m
 }
 
 // SetParams gives a component its values, in the order of its type's Params. Each is
 // a bool, an int64, a float64, a string, an *XML, a *Formula, or for an object nil
-// or something with a method Plain() any. The slice is not copied: components
+// or an [ObjectValue]. The slice is not copied: components
 // may share it, and the caller may fill it in until Complete.
 func (b *Builder) SetParams(c *Component, values []any) { c.values = values }
 
@@ -95,8 +106,8 @@ func (b *Builder) Channel(from *Gate, t *Type, name string) *Component {
 		c = new(Component)
 		c.object = c
 	}
-	c.sim, c.layout, c.parent, c.name, c.index, c.id, c.source = s, l, from.owner, name, -1, uint32(len(s.channelLives)), from
-	s.channelLives = append(s.channelLives, unborn)
+	c.sim, c.layout, c.parent, c.name, c.index, c.id, c.source = s, l, from.owner, name, -1, uint32(len(s.channelStatus)), from
+	s.channelStatus = append(s.channelStatus, uninitialized)
 	if from.side == Out {
 		c.parent = from.owner.parent
 	}
@@ -132,10 +143,11 @@ func (b *Builder) Complete() (*Simulation, error) {
 	if err := s.takeProblems(); err != nil {
 		return nil, err
 	}
+	s.warnOfTypes()
 	if err := s.Call(func() { s.root.eachComponent((*Component).bind) }); err != nil {
 		return nil, err
 	}
-	s.chooseScouts()
+	s.choosePrefetching()
 	s.phase, s.spareGates = initializing, nil
 	return s, nil
 }
@@ -152,4 +164,12 @@ func (s *Simulation) takeProblems() error {
 	}
 	s.problems = nil
 	return errors.Join(distinct...)
+}
+
+// warnOfTypes passes on the warnings about the Go types seen since the last call.
+func (s *Simulation) warnOfTypes() {
+	for _, warning := range s.typeWarnings[s.typeWarningsShown:] {
+		s.root.Warnf("%s", warning)
+	}
+	s.typeWarningsShown = len(s.typeWarnings)
 }

@@ -64,7 +64,7 @@ func (c *Component) OnChange(scope *Module, f func(Change)) (cancel func()) {
 	return func() { w.cancelled = true }
 }
 
-func (w *watcher) ended() bool { return w.cancelled || *w.owner.life() == dead }
+func (w *watcher) ended() bool { return w.cancelled || *w.owner.status() == ended }
 
 func (s *Simulation) beginChange() { s.changes.depth++ }
 

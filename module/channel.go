@@ -20,22 +20,24 @@ type SteadyChannel interface {
 // A TransmissionChannel carries one packet at a time.
 type TransmissionChannel interface {
 	Channel
-	// FreeAt returns when the last transmission ends.
+	// FreeAt returns when the last transmission ends. Right after Transmit, that tells the packet's duration.
 	FreeAt() Time
 	// Duration returns how long a message would occupy the channel.
 	Duration(msg *Message) Time
 }
 
-// carry passes a message through a channel of this layout.
-func (l *layout) carry(c *Component, msg *Message, at Time) (delay Time, delivered, steady bool) {
-	// Ask first: a listener that Transmit calls may change the path and then leave.
-	steady = l.mayBeSteady && c.object.(SteadyChannel).Steady()
-	delay, delivered = c.object.(Channel).Transmit(msg, at)
-	return delay, delivered, steady
+// An AdjustableChannel lets a sender choose or change how long a transmission takes. See [Module.SendWith].
+type AdjustableChannel interface {
+	TransmissionChannel
+	// SetFreeAt moves the end of the last transmission.
+	SetFreeAt(t Time)
 }
 
 // Transmission returns the transmission channel on the path from the gate, or nil.
 func (g *Gate) Transmission() TransmissionChannel {
+	if g != nil && g.route() != nil {
+		return g.route().transmission
+	}
 	for ; g != nil; g = g.next {
 		if g.channel == nil {
 			continue

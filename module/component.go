@@ -26,13 +26,15 @@ type Component struct {
 
 // extra holds what most components of a large network never need.
 type extra struct {
-	rngs      []*random.Stream
-	signals   []*Signal
-	listeners []*listenerList
-	atFinish  []func()
-	vacancies map[uint16]*vacancies // by gate declaration
-	watchers  []*watcher
-	deleted   bool
+	rngs       []*random.Stream
+	signals    []*Signal
+	listeners  []*listenerList
+	atFinish   []func()
+	freeGates  map[uint16]*freeGates // by gate declaration
+	watchers   []*watcher
+	beingWired bool // its inside is not built yet
+	removed    bool // from its parent; what is inside a deleted module stays there
+	deleted    bool
 }
 
 func (c *Component) component() *Component { return c }
@@ -124,21 +126,6 @@ func (c *Component) SourceGate() *Gate { return c.source }
 
 // Simulation returns the simulation that the component is part of.
 func (c *Component) Simulation() *Simulation { return c.sim }
-
-// Now returns the present simulated time.
-func (c *Component) Now() Time { return c.sim.clock.Now() }
-
-// FromSeconds returns the time that is nearest to a number of seconds.
-func (c *Component) FromSeconds(seconds float64) Time {
-	t, err := c.sim.settings.Resolution.Ticks(seconds)
-	if err != nil {
-		c.Fail("%w", err)
-	}
-	return t
-}
-
-// ToSeconds returns a time in seconds.
-func (c *Component) ToSeconds(t Time) float64 { return c.sim.settings.Resolution.Seconds(t) }
 
 // EndRun makes the present event the last of the run. Modules are finished as usual.
 func (c *Component) EndRun() { c.sim.clock.End(kernel.Requested) }

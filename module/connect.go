@@ -30,10 +30,12 @@ func (m *Module) connect(from, to *Gate, spec ChannelSpec) {
 		}
 	}
 	channel, err := m.factory().Channel(from, spec.Type, spec.Params)
-	if err = errors.Join(err, m.sim.takeProblems()); err != nil {
+	err = errors.Join(err, m.sim.takeProblems())
+	if err != nil {
 		m.Fail("cannot connect %s to %s: %w", from.Path(), to.Path(), err)
 	}
 	m.join(from, to, channel)
+	m.sim.warnOfTypes()
 	channel.bind()
 	m.sim.initialize(channel)
 }
@@ -85,7 +87,7 @@ func (m *Module) checkConnection(from, to *Gate) {
 		problem = "a connection leads from an output to an input inside one compound module, or to or from that module's own gates"
 	case from.side == In && to.side == Out && from.owner.Type().Kind == SimpleKind:
 		problem = "a connection leads from an output to an input; swap the two gates"
-	case m.sim.beingWired(scope(from, Out)):
+	case scope(from, Out).beingWired():
 		problem = "Wire connects the new module's outside only; connect its inside after CreateModule"
 	case to.End() == from:
 		problem = "that would close a loop of connections with no simple module in it"

@@ -43,12 +43,3 @@
 //
 // Handlers return nothing. Misuse, [Component.Fail] and panics end the run with an [*Error].
 package module
-
-import "github.com/nedsim/nedsim/kernel"
-
-// Time is an instant or a duration in ticks. A tick is by default a
-// picosecond, so convert numbers with [Component.FromSeconds].
-type Time = kernel.Time
-
-// Forever is the latest time there is.
-const Forever = kernel.Forever

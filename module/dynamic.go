@@ -1,6 +1,7 @@
 package module
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -25,6 +26,13 @@ type Factory interface {
 	Channel(from *Gate, typeName string, params map[string]any) (*Component, error)
 }
 
+// A BatchFactory can also make a module and leave its inside for later, which [Module.CreateModules] needs.
+type BatchFactory interface {
+	Factory
+	// EmptyModule adds a module with its parameters and gates. buildInside completes it.
+	EmptyModule(parent *Module, typeName, name string, index int, params map[string]any) (m *Module, buildInside func() error, err error)
+}
+
 func (m *Module) factory() Factory {
 	if m.sim.factory == nil {
 		m.Fail("this simulation has no NED types to create modules or channels from; build it with package ned")
@@ -33,46 +41,99 @@ func (m *Module) factory() Factory {
 }
 
 // CreateModule adds a module, simple or compound, to the running network and initializes it.
+// During an initialization it takes part in the stages so far, and in the others when all modules do.
 func (m *Module) CreateModule(spec Spec) *Module {
-	parent := spec.Parent
-	if parent == nil {
-		if parent = m.parent; parent == nil {
-			parent = m
-		}
-	}
-	name, index := m.freePlace(parent, spec.Name)
-	m.sim.beginChange()
-	var created *Module
+	s := m.sim
+	parent, name, index := m.placeFor(spec)
+	s.beginChange()
+	var created []*Module
 	err := m.factory().Module(parent, spec.Type, name, index, spec.Params, func(made *Module) {
-		created = made
-		m.sim.noteChange(Change{Kind: ModuleCreated, Component: &made.Component})
+		created = []*Module{made}
+		s.noteChange(Change{Kind: ModuleCreated, Component: &made.Component})
 		if spec.Wire != nil && len(made.layout.problems) == 0 {
-			m.wire(made, spec.Wire)
+			m.wire(created, func() { spec.Wire(made) })
 		}
 	})
-	if err = errors.Join(err, m.sim.takeProblems()); err != nil {
-		m.Fail("cannot create module %s: %w", spec.Name, err)
+	m.checkCreation(spec, err)
+	s.start(created)
+	s.endChange()
+	return created[0]
+}
+
+// CreateModules is CreateModule for modules that must know each other from the start. It
+// creates all of them, calls the Wire of each Spec and then wire, which may be nil, builds
+// their insides, and initializes them together, stage by stage.
+func (m *Module) CreateModules(specs []Spec, wire func(created []*Module)) []*Module {
+	s := m.sim
+	factory, ok := m.factory().(BatchFactory)
+	if !ok {
+		m.Fail("the loader of this simulation can create only one module at a time; use CreateModule")
 	}
-	created.eachComponent((*Component).bind)
-	m.sim.initialize(&created.Component)
-	m.sim.endChange()
+	s.beginChange()
+	created, buildInside := make([]*Module, len(specs)), make([]func() error, len(specs))
+	for i, spec := range specs {
+		parent, name, index := m.placeFor(spec)
+		var err error
+		created[i], buildInside[i], err = factory.EmptyModule(parent, spec.Type, name, index, spec.Params)
+		m.checkCreation(spec, err)
+		s.noteChange(Change{Kind: ModuleCreated, Component: &created[i].Component})
+	}
+	m.wire(created, func() {
+		for i, spec := range specs {
+			if spec.Wire != nil {
+				spec.Wire(created[i])
+			}
+		}
+		if wire != nil {
+			wire(slices.Clone(created))
+		}
+	})
+	for i, spec := range specs {
+		m.checkCreation(spec, buildInside[i]())
+	}
+	s.start(created)
+	s.endChange()
 	return created
 }
 
-func (m *Module) wire(made *Module, wire func(*Module)) {
-	s := m.sim
-	made.bind()
-	s.wiring = append(s.wiring, made)
-	wire(made)
-	s.wiring = s.wiring[:len(s.wiring)-1]
-	if made.Deleted() {
-		m.Fail("%s was deleted from its own Wire; delete it after CreateModule has returned", made.Path())
+func (m *Module) checkCreation(spec Spec, err error) {
+	err = errors.Join(err, m.sim.takeProblems())
+	if err != nil {
+		m.Fail("cannot create module %s: %w", spec.Name, err)
 	}
 }
 
-func (s *Simulation) beingWired(m *Module) bool { return slices.Contains(s.wiring, m) }
+// wire runs the function that connects the outsides of new modules.
+func (m *Module) wire(created []*Module, connect func()) {
+	for _, made := range created {
+		made.bind()
+		made.extras().beingWired = true
+	}
+	connect()
+	for _, made := range created {
+		made.extra.beingWired = false
+		if made.Deleted() {
+			m.Fail("%s was deleted from its own Wire; delete it after CreateModule has returned", made.Path())
+		}
+	}
+}
 
-func (m *Module) freePlace(parent *Module, wanted string) (name string, index int) {
+// start binds and initializes new modules, whose insides are built.
+func (s *Simulation) start(created []*Module) {
+	s.warnOfTypes()
+	trees := make([]*Component, len(created))
+	for i, made := range created {
+		made.eachComponent((*Component).bind)
+		trees[i] = &made.Component
+	}
+	s.initialize(trees...)
+}
+
+func (m *Module) beingWired() bool { return m.extra != nil && m.extra.beingWired }
+
+// placeFor returns where a new module goes, or fails if it cannot go there.
+func (m *Module) placeFor(spec Spec) (parent *Module, name string, index int) {
+	parent, wanted := cmp.Or(spec.Parent, m.parent, m), spec.Name
 	name, vector := strings.CutSuffix(wanted, "[]")
 	taken := parent.group(name)
 	switch {
@@ -80,62 +141,60 @@ func (m *Module) freePlace(parent *Module, wanted string) (name string, index in
 		m.Fail("cannot create a module named %q; use a plain name, or \"name[]\" for the next element of a vector", wanted)
 	case parent.Deleted():
 		m.Fail("cannot create module %s in %s, which has been deleted", wanted, parent.Path())
-	case m.sim.beingWired(parent):
+	case parent.beingWired():
 		m.Fail("cannot create module %s in %s from its Wire; do so after CreateModule has returned", wanted, parent.Path())
 	case taken != nil && (!vector || !taken.vector):
 		m.Fail("cannot create module %s: %s already has a submodule %s; choose another name, or make them all as \"%[3]s[]\"",
 			wanted, parent.Path(), name)
 	case taken != nil:
-		return name, len(taken.members)
+		return parent, name, taken.size
 	case vector:
-		return name, 0
+		return parent, name, 0
 	}
-	return name, -1
+	return parent, name, -1
 }
 
 // DeleteModule finishes a module, which may be m itself, records its results and removes it with
 // its submodules and connections. Its timers, and messages on their way to it, are dropped.
 // One that has not been initialized yet is not finished either.
-func (m *Module) DeleteModule(doomed *Module) {
+func (m *Module) DeleteModule(target *Module) {
 	s := m.sim
 	switch {
-	case doomed == nil:
+	case target == nil:
 		m.Fail("cannot delete a nil module; check the path that was passed to Find")
-	case doomed == s.root:
+	case target == s.root:
 		m.Fail("cannot delete the network; call EndRun to end the run")
-	case doomed.Deleted():
-		m.Fail("cannot delete %s twice; test Deleted first", doomed.Path())
-	case s.phase >= finishing || *doomed.life() == dead:
+	case target.Deleted():
+		m.Fail("cannot delete %s twice; test Deleted first", target.Path())
+	case s.phase >= finishing || *target.status() == ended:
 		return // it is being finished already
 	}
 	s.beginChange()
-	s.remove(doomed, m)
+	m.remove(target)
 	s.endChange()
 }
 
-func (s *Simulation) remove(doomed, m *Module) {
-	doomed.eachInsideOut(s.finish)
-	doomed.eachInsideOut(s.flush)
-	for g := range doomed.AllGates() {
+func (m *Module) remove(target *Module) {
+	s := m.sim
+	target.eachInsideOut(s.finish)
+	target.eachInsideOut(s.flush)
+	for g := range target.AllGates() {
 		if g.side == Out {
 			m.Disconnect(g)
 		} else if g.previous != nil {
 			m.Disconnect(g.previous)
 		}
 	}
-	if doomed.Deleted() {
+	if target.Deleted() {
 		return // from one of those calls
 	}
-	doomed.eachInsideOut(func(c *Component) { c.extras().deleted, *c.life() = true, dead })
-	for gone := range doomed.Modules() {
-		s.modules[gone.id] = nil
+	target.eachInsideOut(func(c *Component) { c.extras().deleted, *c.status() = true, ended })
+	for gone := range target.Modules() {
+		s.modules[gone.id], gone.handler = nil, nil
 	}
-	doomed.parent.removeSubmodule(doomed)
-	s.noteChange(Change{Kind: ModuleDeleted, Component: &doomed.Component})
-	if !s.anyDeleted {
-		s.anyDeleted = true
-		s.clock.Interrupt()
-	}
+	target.parent.removeSubmodule(target)
+	s.noteChange(Change{Kind: ModuleDeleted, Component: &target.Component})
+	s.anyDeleted = true
 }
 
 // Deleted reports whether the module or channel has been removed from the network.

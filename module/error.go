@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/kernel/random"
 )
 
@@ -41,6 +42,10 @@ func (c *Component) Fail(format string, args ...any) {
 	panic(c.sim.newError(c, fmt.Errorf(format, c.sim.showTimes(args)...)))
 }
 
+// A ModelMistake is a value with which a loader's [Formula] panics for a mistake in the
+// model's files. The run fails with the error that it returns, and without a Go stack.
+type ModelMistake interface{ Mistake() error }
+
 // A misuse is a mistake found where no module is at hand. The run loop adds the module.
 type misuse string
 
@@ -75,7 +80,7 @@ func (s *Simulation) errorOf(recovered any) *Error {
 		return s.newError(s.current, cause)
 	case random.ArgumentError:
 		return s.newError(s.current, cause)
-	case interface{ Mistake() error }:
+	case ModelMistake:
 		return s.newError(s.current, cause.Mistake())
 	}
 	cause, ok := recovered.(error)
@@ -119,10 +124,8 @@ func modelStack() (stack string, inOurs bool) {
 
 // lacks reports that a type has no member of some sort and name.
 func (t *Type) lacks(sort, name string, has []string) error {
-	for _, other := range has {
-		if strings.EqualFold(other, name) {
-			return misusef("%s has no %s %q; did you mean %q?", t.Name, sort, name, other)
-		}
+	if near := phrase.Nearest(name, has); near != "" {
+		return misusef("%s has no %s %q; did you mean %q?", t.Name, sort, name, near)
 	}
 	if len(has) == 0 {
 		return misusef("%s has no %s %q; declare it in the NED file", t.Name, sort, name)

@@ -2,23 +2,23 @@ package module
 
 import (
 	"iter"
-	"strings"
+	"unsafe"
 )
 
 // A Gate is where a connection begins or ends.
 type Gate struct {
 	owner *Module
-	// A path on which every message takes the same time is worked out at the
-	// first send. While target is nil, a send walks the path.
-	target  *Module
-	arrival *Gate
-	delay   Time
+	// What is known of the path from here; see path.go. The two uses of resolved keep a gate within one cache line.
+	target   *Module        // the receiver, if every message takes the same time
+	resolved unsafe.Pointer // with a target, the *Gate at the end; without, a *route or nil
+	delay    Time           // with a target
 
 	next, previous *Gate
 	channel        *Component // of the connection to next
 	index          int32      // -1 outside a vector
 	decl           uint16
 	side           Direction
+	deliverAtStart bool
 }
 
 // A Port is an inout gate: a pair of gates.
@@ -96,16 +96,6 @@ func (g *Gate) OtherHalf() *Gate {
 	return g.owner.gates[g.decl][1-g.side][max(g.index, 0)]
 }
 
-// forgetPath makes the next send along any path through g work it out anew.
-func (g *Gate) forgetPath() {
-	for at := g; at != nil; at = at.previous {
-		at.target = nil
-		if at.previous == g {
-			return
-		}
-	}
-}
-
 // AllGates yields the module's gates in declaration order, inputs before outputs.
 func (m *Module) AllGates() iter.Seq[*Gate] {
 	return func(yield func(*Gate) bool) {
@@ -119,69 +109,4 @@ func (m *Module) AllGates() iter.Seq[*Gate] {
 			}
 		}
 	}
-}
-
-// Gate returns a gate by its full name, such as "out", "in[2]" or "port$o[0]".
-// The run fails if there is none.
-func (m *Module) Gate(fullName string) *Gate {
-	name, index, ok := splitIndex(fullName)
-	if !ok {
-		m.Fail("%q is not the name of a gate; write it like out, in[2] or port$o[0]", fullName)
-	}
-	gates, decl := m.gatesNamed(name)
-	m.checkGateIndex(decl, index, len(gates))
-	return gates[max(index, 0)]
-}
-
-// Gates returns a gate vector by its name, such as "in" or "port$o". The slice must not be changed.
-func (m *Module) Gates(name string) []*Gate {
-	gates, _ := m.gatesNamed(name)
-	return gates[:len(gates):len(gates)]
-}
-
-// Port returns an inout gate by its full name, such as "line" or "port[2]".
-func (m *Module) Port(fullName string) Port {
-	name, index, _ := strings.Cut(fullName, "[")
-	if index != "" {
-		index = "[" + index
-	}
-	return Port{m.Gate(name + "$i" + index), m.Gate(name + "$o" + index)}
-}
-
-func (m *Module) gatesNamed(name string) ([]*Gate, *GateDecl) {
-	decl, side, err := m.Type().findGate(name)
-	if err != nil {
-		m.Fail("%w", err)
-	}
-	return m.gates[decl][side], &m.Type().Gates[decl]
-}
-
-func (m *Module) checkGateIndex(decl *GateDecl, index, size int) {
-	switch {
-	case decl.Vector && index < 0:
-		m.Fail("gate %s is a vector; give an index, as in %[1]s[0]", decl.Name)
-	case !decl.Vector && index >= 0:
-		m.Fail("gate %s is not a vector; leave out the index", decl.Name)
-	case index >= size:
-		m.Fail("there is no gate %s[%d]: the vector has %d gates", decl.Name, index, size)
-	}
-}
-
-// findGate resolves a name with an optional $i or $o.
-func (t *Type) findGate(name string) (decl int, side Direction, err error) {
-	base, half, halved := strings.Cut(name, "$")
-	if decl = t.gateIndex(base); decl < 0 {
-		return 0, 0, t.lacks("gate", base, namesOf(t.Gates, func(g GateDecl) string { return g.Name }))
-	}
-	switch side = t.Gates[decl].Direction; {
-	case side != Inout && halved:
-		err = misusef("gate %s is not an inout gate, so it has no halves; leave out $%s", base, half)
-	case side == Inout && half == "i":
-		side = In
-	case side == Inout && half == "o":
-		side = Out
-	case side == Inout:
-		err = misusef("gate %s is an inout gate; use a module.Port, or name one half, %[1]s$i or %[1]s$o", base)
-	}
-	return decl, side, err
 }

@@ -2,8 +2,8 @@ package module
 
 import "slices"
 
-// vacancies spares FreeGate a search of the whole vector at each call.
-type vacancies struct {
+// freeGates spares FreeGate a search of the whole vector at each call.
+type freeGates struct {
 	searched int   // the gates below this index were found connected,
 	freed    []int // but these, in ascending order, have been disconnected since
 }
@@ -16,7 +16,7 @@ func (m *Module) FreeGate(name string) *Gate {
 		m.Fail("gate %s is not a vector, so it cannot grow; use Gate", decl.Name)
 	}
 	index := m.Type().gateIndex(decl.Name)
-	if free := m.vacanciesOf(uint16(index)).first(gates); free != nil {
+	if free := m.freeGatesOf(uint16(index)).first(gates); free != nil {
 		return free
 	}
 	m.growGates(index, len(gates)+1)
@@ -34,18 +34,18 @@ func (m *Module) FreePort(name string) Port {
 	return Port{in, in.OtherHalf()}
 }
 
-func (m *Module) vacanciesOf(decl uint16) *vacancies {
+func (m *Module) freeGatesOf(decl uint16) *freeGates {
 	e := m.extras()
-	if e.vacancies == nil {
-		e.vacancies = map[uint16]*vacancies{}
+	if e.freeGates == nil {
+		e.freeGates = map[uint16]*freeGates{}
 	}
-	if e.vacancies[decl] == nil {
-		e.vacancies[decl] = new(vacancies)
+	if e.freeGates[decl] == nil {
+		e.freeGates[decl] = new(freeGates)
 	}
-	return e.vacancies[decl]
+	return e.freeGates[decl]
 }
 
-func (v *vacancies) first(gates []*Gate) *Gate {
+func (v *freeGates) first(gates []*Gate) *Gate {
 	for ; len(v.freed) > 0; v.freed = v.freed[1:] {
 		if g := gates[v.freed[0]]; g.free() {
 			return g
@@ -69,7 +69,7 @@ func (g *Gate) noteFree() {
 	if g.owner.extra == nil {
 		return
 	}
-	if v := g.owner.extra.vacancies[g.decl]; v != nil && g.Index() < v.searched {
+	if v := g.owner.extra.freeGates[g.decl]; v != nil && g.Index() < v.searched {
 		if at, listed := slices.BinarySearch(v.freed, g.Index()); !listed {
 			v.freed = slices.Insert(v.freed, at, g.Index())
 		}

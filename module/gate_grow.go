@@ -38,14 +38,14 @@ func (m *Module) growGates(decl, size int) {
 // newGateList returns an empty list, whose spare capacity may already point to gates.
 func (m *Module) newGateList(side Direction, size int) []*Gate {
 	const short = len(gateBlock{}.list)
-	if side == In || m.exits != nil || size > short {
+	if side == In || m.outputs != nil || size > short {
 		return make([]*Gate, 0, max(size, short))
 	}
-	m.exits = new(gateBlock)
-	for i := range m.exits.list {
-		m.exits.list[i] = &m.exits.gates[i]
+	m.outputs = new(gateBlock)
+	for i := range m.outputs.list {
+		m.outputs.list[i] = &m.outputs.gates[i]
 	}
-	return m.exits.list[:0]
+	return m.outputs.list[:0]
 }
 
 // newGate allocates in batches during set-up. Later gates come singly, to be freed with their module.
@@ -54,7 +54,7 @@ func (s *Simulation) newGate() *Gate {
 		return new(Gate)
 	}
 	if len(s.spareGates) == 0 {
-		s.spareGates = make([]Gate, min(8+len(s.moduleLives), 1024))
+		s.spareGates = make([]Gate, min(8+len(s.moduleStatus), 1024))
 	}
 	g := &s.spareGates[0]
 	s.spareGates = s.spareGates[1:]

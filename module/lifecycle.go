@@ -1,5 +1,7 @@
 package module
 
+import "math"
+
 // A phase is how far a simulation has come.
 type phase uint8
 
@@ -11,23 +13,23 @@ const (
 	finished
 )
 
-// A life is how far a component has come. Handlers may create and delete at any
-// moment, and it keeps Initialize and Finish to one call each, in that order.
-type life uint8
+// A status is how far a component has come. Handlers may create and delete at any
+// moment, and the status keeps Initialize and Finish to one call each, in that order.
+type status uint8
 
 const (
-	unborn   life = iota
-	inStages      // initialized, with stages to come
-	alive
-	dead // Finish has been called, or never will be
+	uninitialized status = iota
+	betweenStages
+	initialized
+	ended // Finish has been called, or never will be
 )
 
-// life is kept by the simulation, as a Component has no byte to spare.
-func (c *Component) life() *life {
+// status is stored in the simulation, because one more byte would make every Component larger by eight.
+func (c *Component) status() *status {
 	if c.source != nil {
-		return &c.sim.channelLives[c.id]
+		return &c.sim.channelStatus[c.id]
 	}
-	return &c.sim.moduleLives[c.id]
+	return &c.sim.moduleStatus[c.id]
 }
 
 // eachComponent visits c and all inside it: the channels first, then each module before its submodules.
@@ -47,7 +49,7 @@ func (c *Component) eachComponent(visit func(*Component)) {
 	}
 }
 
-// within runs f with c as the component to blame.
+// within runs f with c as the component that an error names.
 func (s *Simulation) within(c *Component, f func()) {
 	outer := s.current
 	s.current = c
@@ -55,42 +57,75 @@ func (s *Simulation) within(c *Component, f func()) {
 	s.current = outer
 }
 
-// initialize takes top and all inside it through the stages. What is created
-// meanwhile is initialized by whoever creates it.
-func (s *Simulation) initialize(top *Component) {
-	outer := s.current
-	for stage, more := 0, true; more; stage++ {
-		more = false
-		top.eachComponent(func(c *Component) {
-			if now := *c.life(); now == unborn && stage == 0 || now == inStages && stage > 0 {
-				s.current = c
-				more = c.enterStage(stage) || more
-			}
-		})
-	}
-	s.current = outer
+// An initialization is the state of the stages that are under way.
+type initialization struct {
+	stage     int
+	trees     []*Component       // each with all inside it; empty if none is under way
+	nextStage map[*Component]int // of those that are between stages
 }
 
-// enterStage reports whether the component has a further stage.
-func (c *Component) enterStage(stage int) bool {
+// initialize takes components, and all inside them, through the stages. If another
+// initialization is under way, they only catch up with it, and then go on as a part of it.
+func (s *Simulation) initialize(trees ...*Component) {
+	in := &s.initialization
+	outer, outerStage, first := s.current, in.stage, len(in.trees)
+	lastStage := math.MaxInt
+	if first > 0 {
+		lastStage = outerStage
+	}
+	in.trees = append(in.trees, trees...)
+	for stage := 0; stage <= lastStage && (stage == 0 || len(in.nextStage) > 0); stage++ {
+		in.stage = stage
+		for _, tree := range in.trees[first:] {
+			tree.eachComponent(func(c *Component) {
+				if in.isDue(c, stage) {
+					s.current = c
+					in.enter(c, stage)
+				}
+			})
+		}
+	}
+	s.current, in.stage = outer, outerStage
+	if first == 0 {
+		clear(in.trees)
+		in.trees = in.trees[:0]
+	}
+}
+
+func (in *initialization) isDue(c *Component, stage int) bool {
+	if stage == 0 {
+		return *c.status() == uninitialized
+	}
+	return *c.status() == betweenStages && in.nextStage[c] == stage
+}
+
+// enter runs one stage of a component, which may delete itself meanwhile.
+func (in *initialization) enter(c *Component, stage int) {
 	stages := c.object.Stages()
 	if stage == 0 {
-		*c.life() = inStages
+		*c.status() = betweenStages
 		c.object.Initialize()
-		if p, ok := c.object.(processObject); ok && *c.life() != dead {
+		if p, ok := c.object.(processObject); ok && *c.status() != ended {
 			p.process().start(p)
 		}
 	}
-	if stage < stages && *c.life() != dead {
+	if stage < stages && *c.status() != ended {
 		c.object.InitializeStage(stage)
 	}
-	if stage+1 >= stages && *c.life() != dead {
-		*c.life() = alive
-		if len(c.layout.untagged) > 0 {
-			c.warnOfUntagged()
+	switch {
+	case *c.status() == ended:
+	case stage+1 < stages:
+		if in.nextStage == nil {
+			in.nextStage = map[*Component]int{}
 		}
+		in.nextStage[c] = stage + 1
+	default:
+		*c.status() = initialized
+		if stage > 0 {
+			delete(in.nextStage, c)
+		}
+		c.warnOfUntagged()
 	}
-	return *c.life() == inStages
 }
 
 // eachInsideOut visits a module's channels, then its submodules, then the module.
@@ -108,12 +143,17 @@ func (m *Module) eachInsideOut(visit func(*Component)) {
 
 // finish calls Finish if that is due. A process is stopped first, so that its deferred calls come before.
 func (s *Simulation) finish(c *Component) {
-	was := *c.life()
-	if *c.life() = dead; was == unborn || was == dead {
+	was := *c.status()
+	*c.status() = ended
+	if was == uninitialized || was == ended {
 		return
 	}
+	if was == betweenStages {
+		delete(s.initialization.nextStage, c)
+	}
 	s.within(c, func() {
-		if c.extra != nil { // as a process has
+		// Every process has an extra, and testing that is cheaper than the assertion.
+		if c.extra != nil {
 			if p, ok := c.object.(processObject); ok {
 				p.process().stop()
 			}

@@ -41,9 +41,10 @@ func (e LogEntry) String() string {
 // nothing, but Go still evaluates its arguments, so test this before a costly one.
 func (c *Component) Logging(level Level) bool { return c.sim.settings.LogLevel >= level }
 
-// Warnf logs something that the user should know. The command line shows it by default.
+// Warnf logs something that the user should know. The command line shows it by
+// default, and a Go program finds it in [Simulation.Warnings].
 func (c *Component) Warnf(format string, args ...any) {
-	if c.sim.settings.LogLevel >= LogWarn {
+	if c.sim.settings.LogLevel >= LogWarn || len(c.sim.warnings) < mostWarnings {
 		c.log(LogWarn, format, args...)
 	}
 }
@@ -63,9 +64,17 @@ func (c *Component) Debugf(format string, args ...any) {
 }
 
 func (c *Component) log(level Level, format string, args ...any) {
-	if log := c.sim.settings.Log; log != nil {
+	s := c.sim
+	show, keep := s.settings.Log != nil && c.Logging(level), level == LogWarn && len(s.warnings) < mostWarnings
+	if show || keep {
 		stack.OnHeap(args, func(args []any) {
-			log(LogEntry{level, c.sim.Events(), c.Now(), c, fmt.Sprintf(format, c.sim.showTimes(args)...)})
+			entry := LogEntry{level, s.Events(), c.Now(), c, fmt.Sprintf(format, s.showTimes(args)...)}
+			if keep {
+				s.warnings = append(s.warnings, entry)
+			}
+			if show {
+				s.settings.Log(entry)
+			}
 		})
 	}
 	if false {
@@ -96,6 +105,12 @@ func (t shownTime) Format(to fmt.State, verb rune) {
 	}
 	_, _ = fmt.Fprintf(to, fmt.FormatString(to, verb), value)
 }
+
+// mostWarnings bounds the memory of a model that warns at every event.
+const mostWarnings = 1000
+
+// Warnings returns the first 1000 warnings of the run, whatever the log level.
+func (s *Simulation) Warnings() []LogEntry { return slices.Clone(s.warnings) }
 
 // SetLogLevel changes how much is logged from now on.
 func (s *Simulation) SetLogLevel(level Level) { s.settings.LogLevel = level }

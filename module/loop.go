@@ -2,18 +2,27 @@ package module
 
 import "slices"
 
-// burst delivers messages until the scheduler calls a halt. This loop is the whole cost of a plain event.
-func (s *Simulation) burst() {
-	if s.observer != nil || s.settings.TieBreak != nil || s.anyDeleted {
-		s.carefulBurst()
+// deliver hands messages to their modules until the scheduler says to stop. This loop is the whole cost of a plain event.
+func (s *Simulation) deliver() {
+	if len(s.observers) > 0 || s.settings.TieBreak != nil {
+		s.deliverObserved()
 		return
 	}
 	for {
 		e, quick := s.clock.Queue().TryPop(s.clock.Bound())
 		if quick {
+			if messageOf(e).holder.handler == nil {
+				continue // the module has been deleted
+			}
 			s.clock.Enter(e)
-		} else if e = s.clock.Next(); e == nil {
-			return
+		} else {
+			if s.anyDeleted {
+				s.dropUndeliverable()
+			}
+			e = s.clock.Next()
+			if e == nil {
+				return
+			}
 		}
 		msg := messageOf(e)
 		m := msg.holder
@@ -23,32 +32,35 @@ func (s *Simulation) burst() {
 	}
 }
 
-// carefulBurst is burst with everything that plain runs must not pay for.
-func (s *Simulation) carefulBurst() {
-	for s.dropOrphans(); s.clock.Due(); s.dropOrphans() {
+// deliverObserved is deliver with observers and tie-breaking, which plain runs must not pay for.
+func (s *Simulation) deliverObserved() {
+	for s.dropUndeliverable(); s.clock.Due(); s.dropUndeliverable() {
 		var msg *Message
 		if s.settings.TieBreak != nil {
 			msg = s.breakTie()
 			s.clock.Take(&msg.event)
-		} else if msg = messageOf(s.clock.Next()); msg == nil {
+		} else {
+			msg = messageOf(s.clock.Next())
+		}
+		if msg == nil {
 			return
 		}
 		m := msg.holder
 		s.current = &m.Component
 		s.fingerprint = s.fingerprint.With(s.clock.Now(), m.id)
-		if s.observer != nil {
-			s.observer(msg)
+		s.callObservers(msg)
+		if m.handler != nil {
+			m.handler.HandleMessage(msg)
 		}
-		m.handler.HandleMessage(msg)
 	}
 }
 
-// dropOrphans discards first events whose module has been deleted. Searching
+// dropUndeliverable discards first events whose module has been deleted. Searching
 // for them at each deletion would take time in proportion to the whole event set.
-func (s *Simulation) dropOrphans() {
+func (s *Simulation) dropUndeliverable() {
 	for queue := s.clock.Queue(); s.anyDeleted; {
 		first := queue.First()
-		if first == nil || !messageOf(first).holder.Deleted() {
+		if first == nil || messageOf(first).holder.handler != nil {
 			return
 		}
 		queue.Pop(first.Time())
@@ -57,29 +69,22 @@ func (s *Simulation) dropOrphans() {
 
 func (s *Simulation) breakTie() *Message {
 	s.tiedEvents = s.clock.Queue().Ties(s.tiedEvents[:0])
-	tied := s.tiedMessage[:0]
+	tied := s.tiedMessages[:0]
 	for _, e := range s.tiedEvents {
 		if msg := messageOf(e); !msg.holder.Deleted() {
 			tied = append(tied, msg)
 		}
 	}
-	s.tiedMessage = tied
+	s.tiedMessages = tied
 	if len(tied) == 1 {
 		return tied[0]
 	}
 	return tied[s.settings.TieBreak(tied)]
 }
 
-// Observe calls f just before each message is handled, with the clock already at
-// its event. f must not change the model. Observe(nil) ends it, and all its cost.
-func (s *Simulation) Observe(f func(msg *Message)) {
-	s.observer = f
-	s.clock.Interrupt()
-}
-
 // Next returns the first pending message, or nil.
 func (s *Simulation) Next() *Message {
-	s.dropOrphans()
+	s.dropUndeliverable()
 	return messageOf(s.clock.Queue().First())
 }
 

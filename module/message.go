@@ -32,8 +32,9 @@ type Message struct {
 
 // An extension holds what would not let a Message fit in two cache lines. A message that is reused keeps it.
 type extension struct {
-	inner *Message
-	tags  []tagValue // the spare capacity has the memory of tags that were removed
+	inner  *Message
+	timing timing
+	tags   []tagValue // the spare capacity has the memory of tags that were removed
 }
 
 func (msg *Message) extension() *extension {
@@ -56,6 +57,8 @@ const (
 	isPacket messageFlags = 1 << iota
 	isDamaged
 	isEncapsulated
+	isChecked // see CheckMessages
+	hasTiming // the extension's is that of the last send
 )
 
 func messageOf(e *fes.Event) *Message { return (*Message)(unsafe.Pointer(e)) }
@@ -64,7 +67,10 @@ func messageOf(e *fes.Event) *Message { return (*Message)(unsafe.Pointer(e)) }
 func (msg *Message) Name() string { return msg.name }
 
 // SetName changes the name.
-func (msg *Message) SetName(name string) { msg.name = name }
+func (msg *Message) SetName(name string) {
+	msg.beforeChange()
+	msg.name = name
+}
 
 func (msg *Message) String() string { return msg.name }
 
@@ -79,6 +85,7 @@ func (msg *Message) SetKind(kind int) {
 	if int(int32(kind)) != kind {
 		panic(misuse("a message kind must fit in 32 bits; put larger numbers in the payload"))
 	}
+	msg.beforeChange()
 	msg.event.Kind = int32(kind)
 }
 
@@ -90,6 +97,7 @@ func (msg *Message) SetPriority(priority int) {
 	if priority < math.MinInt16 || priority > math.MaxInt16 {
 		panic(misuse("a priority must be between -32768 and 32767"))
 	}
+	msg.beforeChange()
 	msg.priority = int16(priority)
 }
 
@@ -106,7 +114,10 @@ func (msg *Message) ArrivalTime() Time { return Time(msg.event.Time()) }
 func (msg *Message) Timestamp() Time { return msg.stamp }
 
 // SetTimestamp stores a time for the model's own use.
-func (msg *Message) SetTimestamp(t Time) { msg.stamp = t }
+func (msg *Message) SetTimestamp(t Time) {
+	msg.beforeChange()
+	msg.stamp = t
+}
 
 // Sender returns the module that last sent or scheduled the message, or nil.
 func (msg *Message) Sender() *Module { return msg.sender }
@@ -117,11 +128,6 @@ func (msg *Message) Owner() *Module { return msg.holder }
 
 // ArrivalGate returns the gate through which the message came, or nil for a self-message.
 func (msg *Message) ArrivalGate() *Gate { return msg.arrival }
-
-// ArrivedOn reports whether the message came through the gate, or gate vector, with this declared name.
-func (msg *Message) ArrivedOn(name string) bool {
-	return msg.arrival != nil && msg.arrival.Name() == name
-}
 
 // IsSelf reports whether the message was last scheduled, not sent.
 func (msg *Message) IsSelf() bool { return msg.arrival == nil && msg.sender != nil }
@@ -138,7 +144,10 @@ func (msg *Message) Order() (priority int, sequence uint64) {
 func (msg *Message) Payload() any { return msg.payload }
 
 // SetPayload attaches any Go value. A pointer costs no allocation.
-func (msg *Message) SetPayload(payload any) { msg.payload = payload }
+func (msg *Message) SetPayload(payload any) {
+	msg.beforeChange()
+	msg.payload = payload
+}
 
 // PayloadOf returns a message's payload. The run fails if that is no T.
 func PayloadOf[T any](msg *Message) T {

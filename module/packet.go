@@ -21,6 +21,7 @@ func (msg *Message) SetBits(bits int64) {
 	if bits < 0 {
 		panic(misusef("the length of %q would be %d bits; it must not be negative", msg.name, bits))
 	}
+	msg.beforeChange()
 	msg.bits = bits
 	msg.flags |= isPacket
 }
@@ -38,6 +39,7 @@ func (msg *Message) Damaged() bool { return msg.flags&isDamaged != 0 }
 
 // SetDamaged sets or clears the error flag.
 func (msg *Message) SetDamaged(damaged bool) {
+	msg.beforeChange()
 	msg.flags &^= isDamaged
 	if damaged {
 		msg.flags |= isDamaged

@@ -5,18 +5,25 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 )
 
 // A Formula is the value of a volatile parameter. Its functions take the
 // component that has the parameter. They report an error with [Component.Fail],
-// or by a panic with a value whose method Mistake returns it.
+// or by a panic with a [ModelMistake].
 type Formula struct {
 	Value func(*Component) any     // always set; returns what a plain parameter would hold
 	Float func(*Component) float64 // optional fast path for a double
 	Int   func(*Component) int64   // optional fast path for an int
 	Text  string                   // the expression, for display
+}
+
+// An ObjectValue is a loader's own form of the value of an object parameter.
+type ObjectValue interface {
+	// Plain returns the value as [Param.Value] describes it.
+	Plain() any
 }
 
 // A Quantity is a number with a unit inside an object parameter, converted to
@@ -34,11 +41,25 @@ type Param struct {
 
 // Param returns a parameter by name. The run fails if there is none.
 func (c *Component) Param(name string) Param {
-	index, err := c.Type().findParam(name)
-	if err != nil {
+	index := c.Type().paramIndex(name)
+	if index < 0 {
+		_, err := c.Type().findParam(name)
 		c.Fail("%w", err)
 	}
 	return Param{c, index}
+}
+
+// AncestorParam returns a parameter of the component or else of the nearest module above it that has one of that name.
+// The run fails if none has.
+func (c *Component) AncestorParam(name string) Param {
+	at := c
+	for !at.HasParam(name) {
+		if at.parent == nil {
+			c.Fail("neither %s nor a module above it has a parameter %q; declare it in the NED file", c.FullName(), name)
+		}
+		at = &at.parent.Component
+	}
+	return at.Param(name)
 }
 
 // HasParam reports whether the component has a parameter.
@@ -67,27 +88,62 @@ func (p Param) Value() any {
 	if formula, ok := value.(*Formula); ok {
 		value = formula.Value(p.owner)
 	}
-	if object, ok := value.(interface{ Plain() any }); ok {
+	if p.Decl().Type != ObjectParam {
+		return value
+	}
+	if object, ok := value.(ObjectValue); ok {
 		return object.Plain()
 	}
 	return value
 }
 
 // Bool returns the value of a bool parameter.
-func (p Param) Bool() bool { return read[bool](p) }
+func (p Param) Bool() bool {
+	if p.Decl().Type == BoolParam {
+		return p.Value().(bool)
+	}
+	return read[bool](p)
+}
 
 // Int returns the value of an int parameter.
-func (p Param) Int() int { return read[int](p) }
+func (p Param) Int() int {
+	if p.Decl().Type != IntParam || strconv.IntSize < 64 {
+		return read[int](p)
+	}
+	if formula := p.Formula(); formula != nil && formula.Int != nil {
+		return int(formula.Int(p.owner))
+	}
+	return int(p.Value().(int64))
+}
 
 // Float returns the value of a double or int parameter, in its declared unit.
-func (p Param) Float() float64 { return read[float64](p) }
+func (p Param) Float() float64 {
+	if t := p.Decl().Type; t != DoubleParam && t != IntParam {
+		return read[float64](p)
+	}
+	if formula := p.Formula(); formula != nil && formula.Float != nil {
+		return formula.Float(p.owner)
+	}
+	return asFloat(p.Value())
+}
 
 // Text returns the value of a string parameter.
-func (p Param) Text() string { return read[string](p) }
+func (p Param) Text() string {
+	if p.Decl().Type == StringParam {
+		return p.Value().(string)
+	}
+	return read[string](p)
+}
 
 // Time returns the value of a parameter whose unit is one of time.
-func (p Param) Time() Time { return read[Time](p) }
+func (p Param) Time() Time {
+	if unit := p.Decl().Seconds; unit != 0 {
+		return p.ticks(p.Float() * unit)
+	}
+	return read[Time](p)
+}
 
+// read is the general way to get a value, which uses reflection and explains a wrong type.
 func read[T any](p Param) (value T) {
 	if err := checkParamType(p.Decl(), reflect.TypeFor[T]()); err != nil {
 		p.owner.Fail("%w", err)
@@ -106,14 +162,6 @@ func (p Param) store(into reflect.Value) {
 	if err := p.owner.decode(value, into); err != nil {
 		p.owner.Fail("parameter %s: %w", p.Decl().Name, err)
 	}
-}
-
-func (p Param) ticks(seconds float64) Time {
-	t, err := p.owner.sim.settings.Resolution.Ticks(seconds)
-	if err != nil {
-		p.owner.Fail("parameter %s: %w", p.Decl().Name, err)
-	}
-	return t
 }
 
 func asFloat(number any) float64 {
@@ -148,7 +196,7 @@ func (p Param) Set(value any) {
 	}
 	c.sim.beginChange()
 	c.sim.noteChange(change)
-	if now := *c.life(); now != unborn && now != dead {
+	if now := *c.status(); now != uninitialized && now != ended {
 		c.sim.within(c, func() { c.object.ParamChanged(decl.Name) })
 	}
 	c.sim.endChange()

@@ -41,7 +41,8 @@ func (p *Process) start(self processObject) {
 				panic(p.sim.errorOf(recovered))
 			}
 		}()
-		if p.yield = yield; !p.stopped {
+		p.yield = yield
+		if !p.stopped {
 			self.Run()
 		}
 	})
@@ -56,7 +57,8 @@ func (p *Process) HandleMessage(msg *Message) {
 	case p.ended:
 		p.Fail("message %q arrived after Run had returned; keep Run in a loop that calls Receive", msg.name)
 	case msg != p.alarm:
-		if p.inbox.Push(msg); p.waiting {
+		p.inbox.Push(msg)
+		if p.waiting {
 			return
 		}
 	}
@@ -78,7 +80,8 @@ func (p *Process) suspend(waiting bool) {
 		p.Fail("Wait and Receive may be called only from the module's own Run")
 	}
 	p.waiting = waiting
-	if p.yield(struct{}{}); p.stopped {
+	p.yield(struct{}{})
+	if p.stopped {
 		panic(unwind{})
 	}
 }
@@ -96,7 +99,7 @@ func (p *Process) stop() {
 	}
 }
 
-// Wait lets simulated time pass. Messages that arrive meanwhile are kept for Receive.
+// Wait lets simulated time pass. Messages that arrive meanwhile are kept for Receive. Wait(Forever) lasts until the run ends.
 func (p *Process) Wait(delay Time) {
 	p.setAlarm("wait", delay)
 	p.suspend(true)
@@ -110,7 +113,7 @@ func (p *Process) Receive() *Message {
 	return p.inbox.Pop()
 }
 
-// ReceiveWithin is Receive with a timeout, after which it returns nil.
+// ReceiveWithin is Receive with a timeout, after which it returns nil. With Forever there is none.
 func (p *Process) ReceiveWithin(timeout Time) *Message {
 	if p.inbox.Len() == 0 {
 		p.setAlarm("timeout", timeout)
@@ -127,7 +130,7 @@ func (p *Process) ReceiveWithin(timeout Time) *Message {
 func (p *Process) Waiting() int { return p.inbox.Len() }
 
 func (p *Process) setAlarm(name string, delay Time) {
-	if p.active && !p.stopped {
+	if p.active && !p.stopped && delay != Forever {
 		p.alarm.SetName(name)
 		p.ScheduleAfter(p.alarm, delay)
 	}

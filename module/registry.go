@@ -10,9 +10,10 @@ import (
 
 // A class is a registered Go type.
 type class struct {
-	goType  reflect.Type
-	channel bool
-	make    func() object
+	goType      reflect.Type
+	channel     bool
+	make        func() object
+	description string // of a stand-in
 }
 
 // An object is the Go value behind a component.
@@ -32,8 +33,8 @@ type Handler interface {
 	HandleMessage(msg *Message)
 }
 
-// classes is written only during init.
-var classes = map[string]*class{}
+// Both are written only during init.
+var classes, standIns = map[string]*class{}, map[string]*class{}
 
 // Register makes T the Go type of the simple modules with the given NED name,
 // qualified or not, or with that @class. T embeds [Module] or [Process]. Call it from an init function.
@@ -42,6 +43,15 @@ func Register[T any, P interface {
 	Handler
 }](name string) {
 	register(name, &class{goType: reflect.TypeFor[T](), make: func() object { return P(new(T)) }})
+}
+
+// RegisterStandIn is [Register] for a type that serves only while no other is registered
+// for the NED type. A run that uses it says so in a warning, which ends "so it runs as" and the description.
+func RegisterStandIn[T any, P interface {
+	*T
+	Handler
+}](name, description string) {
+	standIns[name] = &class{goType: reflect.TypeFor[T](), make: func() object { return P(new(T)) }, description: description}
 }
 
 // RegisterChannel is [Register] for a channel.
@@ -91,33 +101,23 @@ func (t *Type) unregistered() error {
 	return fmt.Errorf("%s has no Go type; write one, and in an init function call module.%s[%s](%[1]q)", t.Name, function, simple)
 }
 
-// checkMethods finds the mistakes in a Go type's methods that the compiler lets pass.
-func checkMethods(t reflect.Type) (problems []error) {
-	value := reflect.New(t).Interface()
-	_, embedsProcess := value.(interface{ process() *Process })
-	if _, runs := value.(processObject); embedsProcess && !runs {
-		problems = append(problems, fmt.Errorf("%v embeds module.Process but has no method Run(); add one without arguments or results", t))
-	}
-	for _, method := range []reflect.Type{reflect.TypeFor[interface{ Initialize() }](), reflect.TypeFor[interface{ HandleMessage(*Message) }]()} {
-		promoted := false
-		for field := range t.Fields() {
-			promoted = promoted || field.Anonymous && field.Type.Implements(method)
-		}
-		if t.Implements(method) && !promoted {
-			problems = append(problems, fmt.Errorf("a method of %v would work on a copy of the module; give each a pointer receiver, (m *%s)", t, t.Name()))
-		}
-	}
-	return problems
-}
-
 func classOf(t *Type) *class {
 	if t.New != nil {
 		return &class{goType: reflect.TypeOf(t.New()).Elem(), make: func() object { return t.New() }}
 	}
-	for _, name := range t.Classes {
-		if c := classes[name]; c != nil && c.channel == (t.Kind == ChannelKind) {
-			return c
+	for _, registry := range []map[string]*class{classes, standIns} {
+		for _, name := range t.Classes {
+			if c := registry[name]; c != nil && c.channel == (t.Kind == ChannelKind) {
+				return c
+			}
 		}
 	}
 	return nil
+}
+
+func (c *class) lendingNotice(t *Type) []string {
+	if c.description == "" {
+		return nil
+	}
+	return []string{fmt.Sprintf("%s has no Go type of its own, so it runs as %s; to give it yours, call module.Register", t.Name, c.description)}
 }

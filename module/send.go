@@ -7,7 +7,7 @@ func (m *Module) Send(msg *Message, out *Gate) { m.SendAfter(msg, out, 0) }
 // SendAfter is Send, with the message leaving after a delay.
 func (m *Module) SendAfter(msg *Message, out *Gate, delay Time) {
 	if out == nil || out.owner != m || out.target == nil || !m.owns(msg) {
-		m.sendAlongPath(msg, out, delay)
+		m.sendThroughChannels(msg, out, delay)
 		return
 	}
 	s := m.sim
@@ -15,17 +15,29 @@ func (m *Module) SendAfter(msg *Message, out *Gate, delay Time) {
 	arrives := leaves + out.delay
 	// A negative delay or an overflow sets a sign bit.
 	if delay|leaves|arrives < 0 {
-		m.sendAlongPath(msg, out, delay)
+		m.sendThroughChannels(msg, out, delay)
 		return
 	}
-	msg.holder, msg.arrival, msg.sender, msg.sent = out.target, out.arrival, m, leaves
+	msg.holder, msg.arrival, msg.sender, msg.sent = out.target, (*Gate)(out.resolved), m, leaves
+	msg.flags &^= hasTiming
 	if queue := s.clock.Queue(); !queue.TryInsert(&msg.event, int64(arrives), msg.priority) {
 		queue.Insert(&msg.event, int64(arrives), msg.priority)
 	}
 }
 
-// sendAlongPath is the general send, which also explains every mistake.
-func (m *Module) sendAlongPath(msg *Message, out *Gate, delay Time) {
+// sendThroughChannels is the general send, which also explains every mistake.
+func (m *Module) sendThroughChannels(msg *Message, out *Gate, delay Time) {
+	if out == nil || out.owner != m || out.resolved == nil || !m.owns(msg) {
+		m.checkSend(msg, out)
+	}
+	leaves := m.after(m.Now(), delay, "send", msg)
+	t := trip{at: leaves}
+	if m.travel(&t, msg, out) {
+		m.dispatch(&t, msg, leaves)
+	}
+}
+
+func (m *Module) checkSend(msg *Message, out *Gate) {
 	m.mustOwn(msg, "send")
 	switch {
 	case out == nil:
@@ -39,61 +51,63 @@ func (m *Module) sendAlongPath(msg *Message, out *Gate, delay Time) {
 	case out.next == nil:
 		m.Fail("cannot send %q on gate %s, which is not connected; connect it in the NED file, or test Connected first", msg.name, out)
 	}
-	m.travel(msg, out, m.after(m.Now(), delay, "send", msg))
 }
 
-// SendDirect sends a message straight to an input gate of any module, where it
-// arrives after the delay. The gate must have no connection from outside: declare it @directIn.
+// SendDirect sends a message straight to a gate of any module, which it reaches after the
+// delay. No connection may lead into the gate: declare an input gate @directIn. From an
+// output gate, or a compound module's input gate, the message follows the connections.
 func (m *Module) SendDirect(msg *Message, to *Gate, delay Time) {
+	m.checkSendDirect(msg, to)
+	t := trip{at: m.after(m.Now(), delay, "send", msg)}
+	if m.travel(&t, msg, to) {
+		m.dispatch(&t, msg, m.Now())
+	}
+}
+
+func (m *Module) checkSendDirect(msg *Message, to *Gate) {
 	m.mustOwn(msg, "send")
 	switch {
 	case to == nil:
 		m.Fail("cannot send %q directly to a nil gate; look one up, as in Find(\"^.radio\").Gate(\"in\")", msg.name)
-	case to.side != In:
-		m.Fail("cannot send %q directly to %s, which is an output gate; use an input gate", msg.name, to.Path())
-	case to.previous != nil:
-		m.Fail("cannot send %q directly to %s, which is connected; give the module an input gate marked @directIn", msg.name, to.Path())
 	case to.owner.Deleted():
 		m.Fail("cannot send %q to %s, which has been deleted; test Deleted first", msg.name, to.owner.Path())
-	}
-	if m.travel(msg, to, m.after(m.Now(), delay, "send", msg)) {
-		msg.sent = m.Now()
+	case to.previous != nil:
+		m.Fail("cannot send %q directly to %s, which is connected; give the module an input gate marked @directIn", msg.name, to.Path())
+	case to.side == Out && to.next == nil:
+		m.Fail("cannot send %q directly to %s, which is an output gate that leads nowhere; use an input gate", msg.name, to.Path())
 	}
 }
 
-// travel takes a message from a gate to the end of its path, and reports whether it got there.
-func (m *Module) travel(msg *Message, from *Gate, leaves Time) bool {
-	at, end, steady := leaves, from, true
-	for end.next != nil {
-		channel := end.channel
-		end = end.next // now, as a listener may disconnect it
-		if channel == nil {
-			continue
+// dispatch schedules the arrival of a message that has travelled its path.
+func (m *Module) dispatch(t *trip, msg *Message, sent Time) {
+	msg.flags &^= hasTiming
+	arrives := t.at
+	if t.duration > 0 {
+		timing := timing{duration: t.duration, id: msg.id}
+		if t.end.deliverAtStart {
+			timing.remaining = t.duration
+		} else {
+			arrives = m.after(arrives, t.duration, "send", msg)
 		}
-		delay, delivered, fixed := channel.layout.carry(channel, msg, at)
-		if !delivered {
-			m.Delete(msg)
-			return false
-		}
-		at, steady = m.after(at, delay, "send", msg), steady && fixed
+		msg.setTiming(timing)
 	}
-	if end.side != In || end.owner.handler == nil {
-		m.Fail("cannot deliver %q: its path stops at gate %s of %s, which leads to no simple module; connect that gate in the NED file",
-			msg.name, end, end.owner.Path())
-	}
-	if steady && from.side == Out {
-		from.target, from.arrival, from.delay = end.owner, end, at-leaves
-	}
-	msg.holder, msg.arrival, msg.sender, msg.sent = end.owner, end, m, leaves
-	m.sim.clock.Queue().Insert(&msg.event, int64(at), msg.priority)
-	return true
+	m.scheduleArrival(msg, t.end, sent, arrives)
+}
+
+func (m *Module) scheduleArrival(msg *Message, end *Gate, sent, arrives Time) {
+	msg.holder, msg.arrival, msg.sender, msg.sent = end.owner, end, m, sent
+	m.sim.clock.Queue().Insert(&msg.event, int64(arrives), msg.priority)
 }
 
 // after returns t+delay, or fails if that is no valid time.
 func (m *Module) after(t, delay Time, verb string, msg *Message) Time {
 	if delay|(t+delay) < 0 {
-		_, err := m.sim.settings.Resolution.Add(t, delay)
-		m.Fail("cannot %s %q: %w", verb, msg.name, err)
+		m.failDelay(t, delay, verb, msg)
 	}
 	return t + delay
+}
+
+func (m *Module) failDelay(t, delay Time, verb string, msg *Message) {
+	_, err := m.sim.settings.Resolution.Add(t, delay)
+	m.Fail("cannot %s %q: %w", verb, msg.name, err)
 }

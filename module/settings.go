@@ -32,6 +32,7 @@ type Settings struct {
 
 	StructureOnly     bool // build without Go types, to be looked at and not run
 	UndeclaredSignals bool // signals need no @signal
+	CheckMessages     bool // as by [Simulation.CheckMessages]
 	AllMutable        bool // parameters need no @mutable
 }
 

@@ -2,6 +2,7 @@ package module
 
 import (
 	"iter"
+	"reflect"
 	"unsafe"
 )
 
@@ -35,11 +36,18 @@ func NewTag[T any](name string) *Tag[T] {
 		value: func(at unsafe.Pointer) any { return *(*T)(at) },
 		copy:  func(at unsafe.Pointer, to *Message) { t.Set(to, *(*T)(at)) },
 	}
+	if _, found := duplicateMethod(reflect.TypeFor[T]()); found || reflect.TypeFor[T]().Kind() == reflect.Interface {
+		t.info.copy = func(at unsafe.Pointer, to *Message) {
+			value, _ := to.holder.duplicateValue(*(*T)(at)).(T) // fails only for a nil interface
+			t.Set(to, value)
+		}
+	}
 	return t
 }
 
 // Set gives a message a value of the tag, in place of any that it has.
 func (t *Tag[T]) Set(msg *Message, value T) {
+	msg.beforeChange()
 	at := msg.findTag(&t.info)
 	if at == nil {
 		slot := msg.addTag(&t.info)
@@ -64,7 +72,10 @@ func (t *Tag[T]) Get(msg *Message) (value T, ok bool) {
 func (t *Tag[T]) Find(msg *Message) *T { return (*T)(msg.findTag(&t.info)) }
 
 // Remove takes the tag off a message, if it is there.
-func (t *Tag[T]) Remove(msg *Message) { msg.removeTag(&t.info) }
+func (t *Tag[T]) Remove(msg *Message) {
+	msg.beforeChange()
+	msg.removeTag(&t.info)
+}
 
 // Tags yields the name and value of each tag on the message, for display.
 func (msg *Message) Tags() iter.Seq2[string, any] {

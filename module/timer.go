@@ -8,7 +8,7 @@ func (m *Module) ScheduleAfter(msg *Message, delay Time) {
 	now := s.clock.Now()
 	if !m.owns(msg) || delay|(now+delay) < 0 {
 		m.mustOwn(msg, "schedule")
-		m.after(now, delay, "schedule", msg)
+		m.failDelay(now, delay, "schedule", msg)
 	}
 	msg.arrival, msg.sender, msg.sent = nil, m, now
 	s.clock.Queue().Insert(&msg.event, int64(now+delay), msg.priority)

@@ -1,7 +1,5 @@
 package module
 
-import "slices"
-
 // A Type describes a kind of module or channel. Instances and simulations share
 // it, so it must not change once it is in use.
 type Type struct {
@@ -114,10 +112,21 @@ func (list Properties) Find(name, index string) (Property, bool) {
 	return Property{}, false
 }
 
+// paramIndex and gateIndex have loops of their own, because slices.IndexFunc would copy each declaration.
 func (t *Type) paramIndex(name string) int {
-	return slices.IndexFunc(t.Params, func(p ParamDecl) bool { return p.Name == name })
+	for i := range t.Params {
+		if t.Params[i].Name == name {
+			return i
+		}
+	}
+	return -1
 }
 
 func (t *Type) gateIndex(name string) int {
-	return slices.IndexFunc(t.Gates, func(g GateDecl) bool { return g.Name == name })
+	for i := range t.Gates {
+		if t.Gates[i].Name == name {
+			return i
+		}
+	}
+	return -1
 }

@@ -29,7 +29,7 @@ func (l *layout) checkUntagged(field reflect.StructField, offset uintptr, own bo
 	case isVolatile(t):
 		return errors.New("it is bound to no parameter; give it a tag such as `ned:\"name\"`")
 	default:
-		if name, param := l.of.namesake(field); name != "" {
+		if name, param := l.of.matchingMember(field); name != "" {
 			l.untagged = append(l.untagged, untagged{field, offset, name, param})
 		}
 	}
@@ -48,8 +48,8 @@ func hasTags(t reflect.Type) bool {
 	return false
 }
 
-// namesake returns the member of the type that a field is named after and could hold, or "".
-func (t *Type) namesake(field reflect.StructField) (name string, param int) {
+// matchingMember returns the member of the type that a field is named after and could hold, or "".
+func (t *Type) matchingMember(field reflect.StructField) (name string, param int) {
 	var names []string
 	switch field.Type {
 	case reflect.TypeFor[*Signal]():
@@ -74,7 +74,7 @@ func (t *Type) namesake(field reflect.StructField) (name string, param int) {
 	return "", -1
 }
 
-// dropTagged forgets the fields whose namesake is bound to another field.
+// dropTagged forgets the fields whose gate, signal or parameter is bound to another field.
 func (l *layout) dropTagged() {
 	l.untagged = slices.DeleteFunc(l.untagged, func(u untagged) bool {
 		return slices.ContainsFunc(l.bindings, func(b binding) bool { return b.name == u.name })
@@ -106,10 +106,10 @@ func (u *untagged) advice(c *Component) string {
 
 // warnOfUntagged looks at the first instance of a type that is initialized.
 func (c *Component) warnOfUntagged() {
-	if c.layout.warned {
+	if c.layout.warnedOfTags {
 		return
 	}
-	c.layout.warned = true
+	c.layout.warnedOfTags = true
 	for i := range c.layout.untagged {
 		if u := &c.layout.untagged[i]; u.missedBy(c) {
 			c.Warnf("%s", u.advice(c))

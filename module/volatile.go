@@ -81,11 +81,13 @@ func readerFor[T any](p Param, formula *Formula) any {
 
 func timeReader(p Param, float func(*Component) float64) func(*Component) Time {
 	index, unit := p.index, p.Decl().Seconds
-	perSecond := float64(p.owner.FromSeconds(1))
+	perSecond := float64(p.owner.sim.ticksPerSecond())
+	rounding := &p.owner.layout.paramRounding[index]
 	return func(c *Component) Time {
-		// Resolution.Ticks, with its common case spelt out to save a call.
+		// Param.ticks, with its common case spelt out to save a call.
 		seconds := float64(float(c) * unit)
-		if ticks := float64(seconds*perSecond) + 0.5; ticks >= 0 && ticks < 1<<63 {
+		if ticks := float64(seconds*perSecond) + 0.5; ticks >= fewTicks && ticks < 1<<63 {
+			rounding.count(seconds)
 			return Time(ticks)
 		}
 		return Param{c, index}.ticks(seconds)

@@ -94,7 +94,11 @@ func (m *Model) Simulate(ctx context.Context, r Run) (*record.Results, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := sim.Run(ctx); err != nil {
+	err = sim.Run(ctx)
+	for _, warning := range sim.Warnings() {
+		results.Warnings = append(results.Warnings, warning.String())
+	}
+	if err != nil {
 		return results, err
 	}
 	return results, r.CheckFingerprint(sim.Fingerprint())

@@ -55,6 +55,7 @@ func simulationSettings(run *config.Run, o BuildOptions) (module.Settings, error
 		Log:               log,
 		LogLevel:          o.LogLevel,
 		StructureOnly:     o.StructureOnly,
+		CheckMessages:     s.CheckMessages,
 		UndeclaredSignals: !s.CheckSignals,
 		AllMutable:        !s.CheckMutable,
 	}, err

@@ -13,12 +13,12 @@ const (
 	manyEvents = 2000
 )
 
-// A Scout returns memory that handling an event will need, as an address and a
+// A Scout says what to prefetch: it returns memory that handling an event will need, as an address and a
 // number of bytes, to be fetched ahead of time. It may be asked about an event that has been cancelled.
 type Scout func(*Event) (unsafe.Pointer, uintptr)
 
-// SetScouts gives the queue a chain of scouts. Each may read what those before it named.
-func (q *Queue) SetScouts(scouts ...Scout) { q.scouts = scouts }
+// SetScouts gives the queue a chain of functions that say what to prefetch. Each may read the memory that those before it named.
+func (q *Queue) SetScouts(scouts ...Scout) { q.prefetchers = scouts }
 
 type stretch struct {
 	start unsafe.Pointer
@@ -31,7 +31,7 @@ func (q *Queue) startLookingAhead(total int) {
 	if total < manyEvents {
 		return
 	}
-	for early := len(q.scouts) + 1; early >= 0; early-- {
+	for early := len(q.prefetchers) + 1; early >= 0; early-- {
 		q.lookAhead(early)
 	}
 	q.floor = q.lookAt
@@ -39,14 +39,14 @@ func (q *Queue) startLookingAhead(total int) {
 
 // lookAhead takes each of the next batches one link further, as it would have that many batches ago.
 func (q *Queue) lookAhead(early int) {
-	distance := len(q.scouts) + 1 - early
+	distance := len(q.prefetchers) + 1 - early
 	prefetchEvents(q.upcoming(distance))
 	var stretches [batch]stretch
-	for _, scout := range q.scouts {
+	for _, prefetcher := range q.prefetchers {
 		distance--
 		entries := q.upcoming(distance)
 		for i := range entries {
-			stretches[i].start, stretches[i].bytes = scout(entries[i].event)
+			stretches[i].start, stretches[i].bytes = prefetcher(entries[i].event)
 		}
 		prefetchStretches(stretches[:len(entries)])
 	}

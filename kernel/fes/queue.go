@@ -26,7 +26,7 @@ import (
 const reach = 32
 
 // A Queue orders events by time, then priority (lower first), then insertion.
-// Times must not be negative.
+// Times must not be negative. The zero value is an empty queue with the default structure.
 type Queue struct {
 	near     []entry
 	frontier int64
@@ -35,15 +35,15 @@ type Queue struct {
 	// last entry: look ahead, or compare with what was set aside.
 	floor int
 
-	aside    int // entries in line and heap
-	lookAt   int // the index of near at which to look ahead next
-	scouts   []Scout
-	line     fifo
-	heap     entryHeap
-	calendar calendar
-	sorter   sorter
-	stale    int
-	waste    int
+	aside       int // entries in line and heap
+	lookAt      int // the index of near at which to look ahead next
+	prefetchers []Scout
+	line        fifo
+	heap        entryHeap
+	calendar    calendar
+	sorter      sorter
+	stale       int
+	waste       int
 
 	// classic, if set, holds all events. The frontier is then before time 0 and
 	// near is empty, so the fast paths need no test for it.
@@ -112,6 +112,11 @@ func (q *Queue) place(x entry) {
 	if x.time > q.frontier {
 		if q.classic != nil {
 			q.classic.insert(x.event)
+			return
+		}
+		if q.frontier == 0 && q.calendar.wheel == nil { // the zero value
+			q.frontier = math.MaxInt64
+			q.place(x)
 			return
 		}
 		if !q.calendar.add(x) {

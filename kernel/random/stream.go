@@ -70,6 +70,13 @@ func (s *Stream) refill() {
 	s.block = s.smallBlock[:]
 }
 
+// Uint64 returns the next two outputs, the first in the upper half. It makes a Stream a
+// [rand.Source], so that math/rand/v2 and libraries such as gonum can draw from it and the run still repeats.
+func (s *Stream) Uint64() uint64 {
+	upper := s.Uint32()
+	return uint64(upper)<<32 | uint64(s.Uint32())
+}
+
 // Float64 returns a number in [0, 1): the next output divided by 2^32.
 func (s *Stream) Float64() float64 { return float64(s.Uint32()) * 0x1p-32 }
 

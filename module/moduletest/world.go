@@ -13,9 +13,6 @@ type world struct {
 	received map[*module.Gate][]*module.Message
 }
 
-// Initialize keeps the run from ending for lack of events between two calls of Advance.
-func (w *world) Initialize() { w.ScheduleAt(w.NewMessage("end of time"), module.Forever) }
-
 func (w *world) HandleMessage(msg *module.Message) {
 	w.received[msg.ArrivalGate()] = append(w.received[msg.ArrivalGate()], msg)
 }
@@ -44,6 +41,8 @@ func (b *Bench[T]) build(declared *description, name string) error {
 		return err
 	}
 	builder.SetOutput(b.results)
+	builder.Simulation().CheckMessages()
+	builder.Simulation().KeepOpen()
 	root := builder.Module(nil, &module.Type{Name: "Test", Kind: module.CompoundKind}, "Test", -1)
 	name, index, vector, err := cutNumber(cmp.Or(name, "subject"))
 	if err != nil {

@@ -13,6 +13,8 @@ type Results struct {
 	Scalars    []Scalar
 	Statistics []Statistic
 	Vectors    []*Series
+
+	Warnings []string // of the run, if the results come from ned's Simulate
 }
 
 // A Series is a vector with its samples.

@@ -7,7 +7,7 @@ type txc1 struct {
 	Out *module.Gate `ned:"out"`
 }
 
-func init() { module.Register[txc1]("Txc1") }
+func init() { module.Register[txc1]("nedsim.examples.tictoc.Txc1") }
 
 func (t *txc1) Initialize() {
 	if t.Name() == "tic" {

@@ -50,7 +50,8 @@ func (s *search) newTwin(ctx context.Context) (*twin, error) {
 	if t.sim, err = s.model.Build(s.run, ned.BuildOptions{Context: ctx, Sink: &t.results}); err != nil {
 		return nil, err
 	}
-	t.sim.Observe(func(msg *module.Message) {
+	t.sim.CheckMessages()
+	t.sim.AddObserver(func(msg *module.Message) {
 		t.marks = append(t.marks, mark{t.sim.Now(), msg.Owner(), msg.Sender(), msg.ArrivalGate(), msg.Name(), msg.Kind(), msg.Bits()})
 	})
 	return t, nil

@@ -60,7 +60,8 @@ func (s *search) try(ctx context.Context, t trial) (*outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	sim.Observe(t.onEvent)
+	sim.CheckMessages()
+	sim.AddObserver(t.onEvent)
 	paused := out.advance(ctx, sim, t.until)
 	// A model may check at its end that all its work is done. Where a bound
 	// cut it short, that is no failure.

@@ -16,21 +16,36 @@ type factory struct{ *Builder }
 
 // Module implements module.Factory.
 func (f factory) Module(parent *module.Module, typeName, name string, index int, params map[string]any, wire func(*module.Module)) error {
-	of, err := f.named(typeName, "module", (*resolve.Type).IsModule)
+	m, buildInside, err := f.EmptyModule(parent, typeName, name, index, params)
 	if err != nil {
 		return err
+	}
+	wire(m)
+	return buildInside()
+}
+
+// EmptyModule implements module.BatchFactory.
+func (f factory) EmptyModule(parent *module.Module, typeName, name string, index int, params map[string]any) (*module.Module, func() error, error) {
+	of, err := f.named(typeName, "module", (*resolve.Type).IsModule)
+	if err != nil {
+		return nil, nil, err
 	}
 	given, err := f.given(of, params)
 	if err != nil {
-		return err
+		return nil, nil, err
 	}
+	var m *module.Module
+	var p *plan
+	err = f.do(func() *module.Component {
+		p = f.plan(f.planOf(parent).childKey(of, nil, false))
+		m = f.create(parent, p, f.shape(of, nil), name, index, of.Pos(), given)
+		return nil // its statistics have to wait for its inside
+	})
+	return m, func() error { return f.buildInside(m, p) }, err
+}
+
+func (f factory) buildInside(m *module.Module, p *plan) error {
 	return f.do(func() *module.Component {
-		p := f.plan(f.planOf(parent).childKey(of, nil, false))
-		m := f.create(parent, p, f.shape(of, nil), name, index, of.Pos(), given)
-		if m == nil || f.failures > 0 || f.unassigned.total > 0 {
-			return nil
-		}
-		wire(m)
 		f.fill(child{Module: m, plan: p, copies: 1, branches: 1})
 		return &m.Component
 	})

@@ -58,6 +58,7 @@ var workingOptions = []option{
 	{name: "time-step"},
 	{name: "futureeventset-class"},
 	{name: "fingerprint"},
+	{name: "check-messages", fallback: "false"},
 	{name: "check-signals", fallback: "true"},
 	{name: "parameter-mutability-check", fallback: "true"},
 

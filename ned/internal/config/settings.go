@@ -17,9 +17,10 @@ import (
 
 // Settings are the values of a run's global options. Nothing else evaluates these options.
 type Settings struct {
-	OldDialect   bool
-	CheckSignals bool
-	CheckMutable bool
+	OldDialect    bool
+	CheckSignals  bool
+	CheckMutable  bool
+	CheckMessages bool
 
 	Resolution kernel.Resolution
 	Limits     kernel.Limits
@@ -62,6 +63,7 @@ type optionReader struct {
 func (o *optionReader) read() (*Settings, error) {
 	o.OldDialect = o.integer("ned-dialect", 5, 6) == 5
 	o.CheckSignals = o.flag("check-signals") && !o.OldDialect
+	o.CheckMessages = o.flag("check-messages")
 	o.CheckMutable = o.flag("parameter-mutability-check") && !o.OldDialect
 
 	o.readResolution()

@@ -6,13 +6,13 @@ import (
 	"github.com/nedsim/nedsim/kernel/fes"
 )
 
-// chooseScouts has the event set fetch ahead what is too large to stay in the
+// choosePrefetching has the event set fetch ahead what is too large to stay in the
 // cache. For less, that would only cost time. It never affects results.
-func (s *Simulation) chooseScouts() {
+func (s *Simulation) choosePrefetching() {
 	switch {
-	case len(s.moduleLives) > 3000:
-		s.clock.Queue().SetScouts(receiverState, receiverExits)
-	case len(s.moduleLives) > 1500:
+	case len(s.moduleStatus) > 3000:
+		s.clock.Queue().SetScouts(receiverState, receiverOutputs)
+	case len(s.moduleStatus) > 1500:
 		s.clock.Queue().SetScouts(receiverState)
 	}
 }
@@ -27,11 +27,11 @@ func receiverState(e *fes.Event) (unsafe.Pointer, uintptr) {
 	return unsafe.Pointer(&m.id), 128
 }
 
-// receiverExits names the gates on which the receiver is likely to send.
-func receiverExits(e *fes.Event) (unsafe.Pointer, uintptr) {
+// receiverOutputs names the gates on which the receiver is likely to send.
+func receiverOutputs(e *fes.Event) (unsafe.Pointer, uintptr) {
 	m := messageOf(e).holder
-	if m == nil || m.exits == nil {
+	if m == nil || m.outputs == nil {
 		return unsafe.Pointer(e), 0
 	}
-	return unsafe.Pointer(m.exits), unsafe.Sizeof(*m.exits)
+	return unsafe.Pointer(m.outputs), unsafe.Sizeof(*m.outputs)
 }

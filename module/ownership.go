@@ -2,8 +2,13 @@ package module
 
 import "fmt"
 
-// mostSpareMessages bounds what a burst of deletions keeps from the garbage collector.
-const mostSpareMessages = 1 << 16
+const (
+	// deletionsBeforeReuse is how many deleted messages a run leaves alone. A model that uses a
+	// message after it was deleted will in practice do so among these, and gets an error for it.
+	deletionsBeforeReuse = 1 << 15
+	// mostSpareMessages bounds what a burst of deletions keeps from the garbage collector.
+	mostSpareMessages = 1 << 16
+)
 
 // NewMessage returns a message that m owns.
 func (m *Module) NewMessage(name string) *Message {
@@ -13,7 +18,7 @@ func (m *Module) NewMessage(name string) *Message {
 		msg, s.spareMessages = s.spareMessages[last], s.spareMessages[:last]
 		*msg = Message{more: msg.more}
 	} else {
-		msg = new(Message)
+		msg = &Message{flags: s.newMessageFlags}
 	}
 	s.messageCount++
 	msg.holder, msg.name, msg.created, msg.id = m, name, s.clock.Now(), s.messageCount
@@ -32,36 +37,26 @@ func (m *Module) Delete(msg *Message) {
 		if more := msg.more; more != nil {
 			inner, more.inner, more.tags = more.inner, nil, more.tags[:0]
 		}
-		msg.holder, msg.flags = nil, 0
-		if len(s.spareMessages) < mostSpareMessages {
+		msg.holder = nil
+		msg.flags &= isChecked
+		if len(s.spareMessages) < cap(s.spareMessages) {
 			s.spareMessages = append(s.spareMessages, msg)
+		} else {
+			s.growSpares(msg)
 		}
 		msg = inner
 	}
 }
 
-// Duplicate returns a copy that m owns, with a copy of any message inside. The
-// payload is shared, unless it has a method Duplicate() any, which then makes the copy's.
-func (m *Module) Duplicate(msg *Message) *Message {
-	if msg == nil || msg.deleted() {
-		m.failOwnership(msg, "duplicate")
+// growSpares is called for a deleted message for which the list of spares has no room. The list starts without any.
+func (s *Simulation) growSpares(msg *Message) {
+	switch {
+	case s.newMessageFlags&isChecked != 0:
+	case s.deletionsToReuse > 0:
+		s.deletionsToReuse--
+	case len(s.spareMessages) < mostSpareMessages:
+		s.spareMessages = append(s.spareMessages, msg)
 	}
-	dup := m.NewMessage(msg.name)
-	dup.event.Kind, dup.priority, dup.flags = msg.event.Kind, msg.priority, msg.flags&^isEncapsulated
-	dup.created, dup.stamp, dup.bits, dup.payload = msg.created, msg.stamp, msg.bits, msg.payload
-	if payload, ok := msg.payload.(interface{ Duplicate() any }); ok {
-		dup.payload = payload.Duplicate()
-	}
-	for _, v := range msg.tags() {
-		v.tag.copy(v.at, dup)
-	}
-	if msg.inner() != nil {
-		inner := m.Duplicate(msg.inner())
-		inner.holder = nil
-		inner.flags |= isEncapsulated
-		dup.extension().inner = inner
-	}
-	return dup
 }
 
 // Take makes m the owner of a message that another module hands over in a method call.
