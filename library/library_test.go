@@ -29,6 +29,8 @@ func TestSteadyStateAllocatesNothing(t *testing.T) {
 	sim, err := model.Build(model.Runs()[0], ned.BuildOptions{})
 	require.NoError(t, err)
 	advance := func() { err = sim.Advance(t.Context(), module.Forever, sim.Events()+100_000) }
+	// The first deleted messages are not reused.
+	require.NoError(t, sim.Advance(t.Context(), module.Forever, 500_000))
 	// Pausing may allocate a little, but nothing may grow with the 100,000 events.
 	assert.Less(t, testing.AllocsPerRun(2, advance), 20.0)
 	assert.NoError(t, err)

@@ -31,6 +31,7 @@ func newRun(model *ned.Model, chosen ned.Run, source Source, followed probes) (*
 	if r.sim, err = model.Build(chosen, options); err != nil {
 		return nil, err
 	}
+	r.sim.CheckMessages()
 	r.probes = newProbes(r.sim.Root(), followed)
 	if r.err = r.sim.Initialize(); r.err != nil {
 		r.finish()
