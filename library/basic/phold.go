@@ -39,3 +39,5 @@ func (p *phold) Finish() {
 		p.RecordScalar("received", float64(p.received))
 	}
 }
+
+func (p *phold) ParamChanged(name string) { check.Fixed(&p.Module, name, "messages") }

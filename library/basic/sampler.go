@@ -24,3 +24,8 @@ func (s *sampler) HandleMessage(timer *module.Message) {
 	s.signal.Emit(s.value.Get())
 	s.ScheduleAfter(timer, check.Duration(&s.Module, "interval", s.interval.Get()))
 }
+
+func (s *sampler) ParamChanged(name string) {
+	check.Fixed(&s.Module, name, "startTime")
+	check.Advances(&s.Module, "interval")
+}

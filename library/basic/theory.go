@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nedsim/nedsim/library/internal/check"
 	"github.com/nedsim/nedsim/module"
 )
 
@@ -43,3 +44,5 @@ func (t *theory) quantity(key string) module.Quantity {
 }
 
 func (t *theory) HandleMessage(*module.Message) {}
+
+func (t *theory) ParamChanged(name string) { check.Fixed(&t.Module, name, "expected") }

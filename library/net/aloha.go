@@ -25,6 +25,8 @@ func (s *alohaStation) Initialize() {
 	s.air = medium.Gate("in")
 }
 
+func (s *alohaStation) ParamChanged(string) { s.Initialize() }
+
 func (s *alohaStation) HandleMessage(packet *module.Message) {
 	if s.slotTime > 0 && !packet.IsSelf() {
 		s.ScheduleAfter(packet, (s.slotTime-s.Now()%s.slotTime)%s.slotTime)

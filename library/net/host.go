@@ -7,40 +7,47 @@ func init() {
 	module.Register[trafficSink]("nedsim.net.TrafficSink")
 }
 
-// A Header says where a packet is going. Routers forward packets whose payload is a *Header.
-type Header struct {
-	Source, Destination int // addresses
-	Hops                int // routers passed so far
-}
-
-// Duplicate gives a copy of the packet a header of its own.
-func (h *Header) Duplicate() any {
-	dup := *h
-	return &dup
-}
-
-func headerOf(m *module.Module, packet *module.Message) *Header {
-	header, ok := packet.Payload().(*Header)
-	if !ok {
-		m.Fail("%q has no destination; make it in a Host or a TrafficGenerator, or give it a *net.Header as its payload", packet.Name())
-	}
-	return header
-}
-
 type trafficGenerator struct {
 	packetSource
 	address     int                  `ned:"address"`
 	destination module.Volatile[int] `ned:"destination"`
+
+	silent bool // there is no destination
 }
 
 func (g *trafficGenerator) Initialize() {
-	if p := g.Param("destination"); p.Formula() != nil || p.Int() != -1 {
+	g.silent = !g.hasDestination()
+	if !g.silent {
 		g.packetSource.Initialize()
 	}
 }
 
-func (g *trafficGenerator) HandleMessage(timer *module.Message) {
-	g.sendPacket(timer, &Header{Source: g.address, Destination: g.destination.Get()})
+func (g *trafficGenerator) hasDestination() bool {
+	p := g.Param("destination")
+	return p.Formula() != nil || p.Int() != -1
+}
+
+func (g *trafficGenerator) ParamChanged(name string) {
+	if !g.timer.Started() {
+		g.Initialize()
+		return
+	}
+	wasSilent := g.silent
+	g.silent = !g.hasDestination()
+	g.packetSource.ParamChanged(name)
+	if g.silent {
+		g.timer.Stop()
+	} else if wasSilent {
+		g.timer.Resume(g.nextGap)
+	}
+}
+
+func (g *trafficGenerator) HandleMessage(*module.Message) {
+	header := &Header{Source: g.address, Destination: g.destination.Get()}
+	packet := g.newPacket()
+	packet.SetPayload(header)
+	SetHeader(packet, *header)
+	g.send(packet)
 }
 
 type trafficSink struct {
@@ -50,7 +57,7 @@ type trafficSink struct {
 }
 
 func (s *trafficSink) HandleMessage(packet *module.Message) {
-	header := headerOf(&s.Module, packet)
+	header := mustHaveHeader(&s.Module, packet)
 	if header.Destination != s.address {
 		s.Fail("a packet for address %d arrived at address %d; change its destination, or put a Router between the hosts",
 			header.Destination, s.address)

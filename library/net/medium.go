@@ -20,12 +20,14 @@ func init() { module.Register[sharedMedium]("nedsim.net.SharedMedium") }
 
 func (m *sharedMedium) Initialize() { check.Positive(&m.Module, "datarate") }
 
+func (m *sharedMedium) ParamChanged(string) { m.Initialize() }
+
 func (m *sharedMedium) HandleMessage(packet *module.Message) {
-	duration := m.FromSeconds(float64(packet.Bits()) / m.datarate)
 	if packet.IsSelf() {
-		m.end(packet, duration)
+		m.end(packet, packet.ArrivalTime()-packet.SendingTime())
 		return
 	}
+	duration := m.FromSeconds(float64(packet.Bits()) / m.datarate)
 	// Times decide, not the order of events, so a packet that starts as another ends hits nothing.
 	if m.Now() >= m.quietAt {
 		m.alone = packet

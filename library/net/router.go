@@ -11,21 +11,27 @@ type forwarder struct {
 	forwarded  *module.Signal `ned:"forwarded"`
 	unroutable *module.Signal `ned:"unroutable"`
 
-	atlas *atlas
-	paths *topology.Paths
-	table map[int]*module.Gate // for the addresses seen so far; nil if there is no way there
+	network *networkMap
+	version int // of the map from which paths and table come
+	paths   *topology.Paths
+	table   map[int]*module.Gate // for the addresses seen so far; nil if there is no way there
 }
 
 func init() { module.Register[forwarder]("nedsim.net.Forwarder") }
 
 func (f *forwarder) Initialize() {
-	if f.atlas == nil {
-		shareAtlas(f)
+	f.network = module.Shared[networkMap](f.Simulation())
+	if f.network.version == 0 { // later ones wait for a packet, as more changes may come first
+		f.network.update(f)
 	}
 }
 
 func (f *forwarder) HandleMessage(packet *module.Message) {
-	header := headerOf(&f.Module, packet)
+	f.network.update(f)
+	if f.version != f.network.version {
+		f.version, f.paths, f.table = f.network.version, nil, map[int]*module.Gate{}
+	}
+	header := mustHaveHeader(&f.Module, packet)
 	out, known := f.table[header.Destination]
 	if !known {
 		out = f.findRoute(header)
@@ -37,17 +43,18 @@ func (f *forwarder) HandleMessage(packet *module.Message) {
 		return
 	}
 	header.Hops++
+	SetHeader(packet, header)
 	f.forwarded.Emit(1)
 	f.Send(packet, out)
 }
 
-func (f *forwarder) findRoute(header *Header) *module.Gate {
-	host := f.atlas.hosts[header.Destination]
+func (f *forwarder) findRoute(header Header) *module.Gate {
+	host := f.network.hosts[header.Destination]
 	if host == nil {
 		f.Fail("no host has the address %d, to which host %d sent a packet; change that host's destination", header.Destination, header.Source)
 	}
 	if f.paths == nil {
-		f.paths = f.atlas.costs.From(f.Parent())
+		f.paths = f.network.costs.From(f.Parent())
 	}
 	links, _ := f.paths.To(host)
 	if len(links) == 0 {

@@ -1,7 +1,7 @@
 package nedsim.net;
 
 // Stores and forwards packets along a shortest path to their Host, with a `queue` for each port.
-// Routes are fixed at the start, and avoid links that are disabled then.
+// When a link is disabled or the network changes otherwise, all routers know at once and choose new paths.
 module Router
 {
     parameters:

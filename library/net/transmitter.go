@@ -1,24 +1,27 @@
 package net
 
 import (
-	"github.com/nedsim/nedsim/library/internal/waiting"
+	"github.com/nedsim/nedsim/library/queueing"
 	"github.com/nedsim/nedsim/module"
 )
 
 type transmitter struct {
-	waiting.Room
+	queueing.WaitingLine
 	out  *module.Gate   `ned:"out"`
 	busy *module.Signal `ned:"busy"`
+	lost *module.Signal `ned:"dropped"`
 
-	timer *module.Message
+	timer   *module.Message
+	hadLink bool
 }
 
 func init() { module.Register[transmitter]("nedsim.net.Transmitter") }
 
 func (t *transmitter) Initialize() {
 	t.timer = t.NewMessage("linkFree")
-	t.Open()
+	t.WaitingLine.Initialize()
 	t.busy.Emit(0)
+	t.hadLink = t.out.End().Direction() == module.In
 }
 
 func (t *transmitter) HandleMessage(msg *module.Message) {
@@ -26,10 +29,9 @@ func (t *transmitter) HandleMessage(msg *module.Message) {
 	case msg == t.timer && t.Waiting() == 0:
 		t.busy.Emit(0)
 	case msg == t.timer:
-		packet, _ := t.Next()
-		t.transmit(packet)
+		t.transmit(t.Next())
 	case t.timer.IsScheduled():
-		t.Wait(msg, 0)
+		t.Wait(msg)
 	default:
 		t.busy.Emit(1)
 		t.NoWait()
@@ -38,6 +40,16 @@ func (t *transmitter) HandleMessage(msg *module.Message) {
 }
 
 func (t *transmitter) transmit(packet *module.Message) {
-	t.Send(packet, t.out)
+	switch {
+	case t.out.LinkUp():
+		t.hadLink = true
+		t.Send(packet, t.out)
+	case t.hadLink && t.out.End().Direction() == module.Out: // it has been disconnected
+		t.lost.Emit(1)
+		t.Delete(packet)
+	default:
+		t.lost.Emit(1)
+		t.Send(packet, t.out) // for the disabled channel to discard, or to be told that there is no link
+	}
 	t.ScheduleAt(t.timer, t.out.FreeAt())
 }

@@ -13,7 +13,7 @@ simple Transmitter
         @statistic[queueLength](record=timeavg,max,vector?);                         // packets waiting
         @statistic[waitingTime](unit=s; record=mean,max,count,histogram?,vector?);   // from arrival to the start of transmission
         @statistic[busy](record=timeavg,vector?);                                    // 1 while transmitting
-        @statistic[dropped](record=count);                                           // packets that found the line full
+        @statistic[dropped](record=count);                                           // packets that found the line full, or the link down
     gates:
         input in[];
         output out;

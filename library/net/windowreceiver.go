@@ -50,3 +50,5 @@ func (r *windowReceiver) acknowledge() {
 	ack.SetPayload(r.wanted)
 	r.Send(ack, r.link.Out)
 }
+
+func (r *windowReceiver) ParamChanged(string) { check.NotNegative(&r.Module, "ackLength") }

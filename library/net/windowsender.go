@@ -2,7 +2,7 @@ package net
 
 import (
 	"github.com/nedsim/nedsim/library/internal/check"
-	"github.com/nedsim/nedsim/library/internal/waiting"
+	"github.com/nedsim/nedsim/library/queueing"
 	"github.com/nedsim/nedsim/module"
 )
 
@@ -10,7 +10,7 @@ import (
 type sequence int
 
 type windowSender struct {
-	waiting.Room
+	queueing.WaitingLine
 	link          module.Port    `ned:"link"`
 	windowSize    int            `ned:"windowSize"`
 	timeout       module.Time    `ned:"timeout"`
@@ -30,17 +30,21 @@ type unacknowledged struct {
 
 func init() { module.Register[windowSender]("nedsim.net.WindowSender") }
 
-func (s *windowSender) Initialize() {
+func (s *windowSender) checkParams() {
 	check.Positive(&s.Module, "windowSize", "timeout")
 	check.NotNegative(&s.Module, "headerLength")
 	if s.timeout == 0 {
 		s.Fail("timeout is shorter than a tick; raise it, or choose a finer simtime-resolution")
 	}
+}
+
+func (s *windowSender) Initialize() {
+	s.checkParams()
 	// At one instant: first acknowledgements, then the timeout, and only then the choice of what to send.
 	s.overdue, s.linkFree = s.NewMessage("timeout"), s.NewMessage("linkFree")
 	s.overdue.SetPriority(1)
 	s.linkFree.SetPriority(2)
-	s.Open()
+	s.WaitingLine.Initialize()
 }
 
 func (s *windowSender) HandleMessage(msg *module.Message) {
@@ -54,8 +58,18 @@ func (s *windowSender) HandleMessage(msg *module.Message) {
 		s.NoWait()
 		s.transmitNew(msg)
 	default:
-		s.Wait(msg, 0)
+		s.Wait(msg)
 	}
+	s.proceed()
+}
+
+func (s *windowSender) ParamChanged(string) {
+	s.checkParams()
+	s.proceed()
+}
+
+// proceed sends a frame if one can go, and sets the timeout for the oldest.
+func (s *windowSender) proceed() {
 	s.useLink()
 	s.Cancel(s.overdue)
 	if s.next > 0 {
@@ -78,8 +92,7 @@ func (s *windowSender) useLink() {
 		s.retransmitted.Emit(1)
 		s.transmit()
 	case s.Waiting() > 0 && s.window.Len() < s.windowSize:
-		packet, _ := s.Next()
-		s.transmitNew(packet)
+		s.transmitNew(s.Next())
 	}
 }
 

@@ -1,6 +1,8 @@
 package queueing
 
 import (
+	"math"
+
 	"github.com/nedsim/nedsim/library/internal/check"
 	"github.com/nedsim/nedsim/module"
 )
@@ -35,4 +37,10 @@ func (d *delay) HandleMessage(job *module.Message) {
 	d.delayed.EmitInt(d.held)
 }
 
+func (d *delay) ParamChanged(name string) { check.Fixed(&d.Module, name, "initialJobs") }
+
 func (d *delay) Jobs() (waiting, inService int) { return 0, d.held }
+
+func (d *delay) Servers() (working, idle int) { return math.MaxInt, math.MaxInt - d.held }
+
+func (d *delay) Full() bool { return false }

@@ -2,6 +2,7 @@ package nedsim.queueing;
 
 // One waiting line for separate Server modules. A job goes to an idle server, comes back, and leaves through `out`.
 // The dispatcher keeps its own record of who is idle, so the links to the servers may have delays.
+// Servers may be connected and disconnected during the run.
 //
 // The policy picks among idle servers: `order` the lowest index, `equity` the one idle longest, `cyclic` the
 // first after the one last used, `random` any, `priority` the best by serverPriorities.

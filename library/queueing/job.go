@@ -1,37 +1,34 @@
 package queueing
 
-import (
-	"github.com/nedsim/nedsim/library/internal/waiting"
-	"github.com/nedsim/nedsim/module"
-)
+import "github.com/nedsim/nedsim/module"
 
-// A Demand is the payload of a job that brings its own service time, for stations whose serviceTime is not set.
+// A Demand is a job's own service time, for stations whose serviceTime is -1s. As a
+// job's payload it counts like [SetDemand], and the library's sources give it in both ways.
 type Demand module.Time
 
-// A Station is a module that holds jobs. ShortestQueueSwitch and StateSampler can look at any Station.
-type Station interface {
-	Jobs() (waiting, inService int)
+var demandTag = module.NewTag[module.Time]("demand")
+
+// DemandOf returns a job's own service time, and whether it has one.
+func DemandOf(job *module.Message) (module.Time, bool) {
+	if demand, ok := job.Payload().(Demand); ok {
+		return module.Time(demand), true
+	}
+	return demandTag.Get(job)
 }
 
-// demandOf returns a job's own service time, if it has one.
-func demandOf(job *module.Message) (module.Time, bool) {
-	switch payload := job.Payload().(type) {
-	case Demand:
-		return module.Time(payload), true
-	case *family:
-		return payload.demand, payload.hasDemand
+// SetDemand gives a job its own service time, and leaves room for a payload of yours.
+func SetDemand(job *module.Message, demand module.Time) {
+	demandTag.Set(job, demand)
+	if _, ok := job.Payload().(Demand); ok {
+		job.SetPayload(Demand(demand))
 	}
-	return 0, false
 }
 
-func disciplineOf(m *module.Module) waiting.Discipline {
-	name := m.Param("discipline").Text()
-	discipline, ok := map[string]waiting.Discipline{
-		"fifo": waiting.FIFO, "lifo": waiting.LIFO, "random": waiting.Random,
-		"priority": waiting.Priority, "sjf": waiting.ShortestFirst,
-	}[name]
-	if !ok {
-		m.Fail("there is no discipline %q; choose fifo, lifo, random, priority or sjf", name)
-	}
-	return discipline
+// setFirstDemand is SetDemand for a job that a source has just made.
+func setFirstDemand(job *module.Message, demand module.Time) {
+	demandTag.Set(job, demand)
+	job.SetPayload(Demand(demand))
 }
+
+// discard ends a job.
+func discard(m *module.Module, job *module.Message) { m.Delete(job) }

@@ -13,28 +13,54 @@ func init() {
 	module.Register[listServer]("nedsim.queueing.ListServer")
 }
 
-type listSource struct{ source }
+type listSource struct {
+	Source
+	list *timeList
+}
 
 func (s *listSource) Initialize() {
 	s.list = newTimeList(&s.Module)
-	if endless := s.limit < 0 && (s.list.cycle || s.list.choice != nil); endless && !s.list.advances() {
-		s.Fail("the gaps are always 0s, so time would never advance; add a longer one to times, or set limit")
-	}
-	s.source.Initialize()
+	s.checkAdvance()
+	s.Source.Initialize()
 }
 
-type listQueue struct{ queue }
+func (s *listSource) checkAdvance() {
+	endless := s.timer.Endless() && (s.list.cycle || s.list.choice != nil)
+	if endless && !s.list.advances() {
+		s.Fail("the gaps are always 0s, so time would never advance; add a longer one to times, or set limit")
+	}
+}
+
+func (s *listSource) NextGap() module.Time {
+	if s.list.usedUp() {
+		return module.Forever
+	}
+	return s.list.next(&s.Module)
+}
+
+func (s *listSource) ParamChanged(name string) {
+	refuseListChange(&s.Module, name, "interArrivalTime")
+	s.checkAdvance()
+	s.Source.ParamChanged(name)
+}
+
+type listQueue struct{ Queue }
 
 func (q *listQueue) Initialize() {
-	q.list = newTimeList(&q.Module)
-	q.queue.Initialize()
+	q.service.list = newTimeList(&q.Module)
+	q.Queue.Initialize()
 }
 
 type listServer struct{ server }
 
 func (s *listServer) Initialize() {
-	s.list = newTimeList(&s.Module)
+	s.service.list = newTimeList(&s.Module)
 	s.server.Initialize()
+}
+
+// refuseListChange refuses a change to the parameters of a list, or to the one that the list replaces.
+func refuseListChange(m *module.Module, changed, replaced string) {
+	check.Fixed(m, changed, "times", "column", "timeUnit", "cycle", "probabilities", replaced)
 }
 
 // A timeList gives out times in order or, if it has a choice, at random.
@@ -48,11 +74,12 @@ type timeList struct {
 func newTimeList(m *module.Module) *timeList {
 	check.NotNegative(m, "column")
 	l, column := &timeList{cycle: m.Param("cycle").Bool()}, m.Param("column").Int()
-	t := readTable(m, "times")
-	for _, r := range t.rows {
+	check.Positive(m, "timeUnit")
+	t := readTable(m, "times", column)
+	for _, r := range t.Rows {
 		// In a single column, a decimal comma shows only as a row that is longer than others.
-		if first := t.rows[0]; t.heading == nil && len(r.cells) != len(first.cells) {
-			m.Fail("rows %d and %d of times differ in length; %s", first.number, r.number, useDecimalPoints)
+		if t.Heading == nil && len(r.Cells) != len(t.Rows[0].Cells) {
+			t.fail(r, "the row differs in length from the first; if the numbers have decimal commas, save them with points, as in 2.5")
 		}
 		l.times = append(l.times, t.time(r, column))
 	}

@@ -16,6 +16,8 @@ func TestListSource(t *testing.T) {
 		"times = [2, 30s]; timeUnit = 1min;":                       {0, 120, 150},
 		"times = [1, 2]; cycle = true; limit = 5;":                 {0, 1, 3, 4, 6},
 		`times = parseCSV("id,gap\n7,1.5\n8,2\n"); column = 1;`:    {0, 1.5, 3.5},
+		`times = parseCSV(",gap\n0,1.5\n1,2\n");`:                  {0, 1.5, 3.5},
+		`times = [["gap"], [1.5], [2s]];`:                          {0, 1.5, 3.5},
 		"times = [1, 2, 3]; probabilities = [0, 5, 0]; limit = 5;": {0, 2, 4, 6, 8},
 	} {
 		r := trial.Run(t, line("ListSource { "+body+" }", slowQueue))
@@ -44,14 +46,20 @@ func traceOf(csv string) string {
 func TestTracesAsPeopleSaveThem(t *testing.T) {
 	for csv, settings := range map[string]string{
 		"1,0.5\n2,3": "",
-		"Monday's jobs\n\ntime,demand\n1,0.5\n2,3":  "",
-		"time,demand,,\n1,0.5,,\n,,,\n2,3,,\n,,,":   "",
-		"sep=;\ntime;demand\n1;0.5\n;\n2;3":         "",
-		"time\tdemand\tclass\n1\t0.5\t\n2\t3\t1":    "",
-		`"1","0.5"` + "\n" + `"2","3"`:              "",
-		`"1";"0.5"` + "\n" + `"2";"3"`:              "",
-		"ms,ms\n1000,500\n2e3,3000":                 "*.source.timeUnit=1ms",
-		"id,demand,time,note\n7,0.5,1,a;b\n8,3,2,c": "*.source.timeColumn=2 *.source.classColumn=-1",
+		"Monday's jobs\n\ntime,demand\n1,0.5\n2,3":               "",
+		"time,demand,,\n1,0.5,,\n,,,\n2,3,,\n,,,":                "",
+		"sep=;\ntime;demand\n1;0.5\n;\n2;3":                      "",
+		"time\tdemand\tclass\n1\t0.5\t\n2\t3\t1":                 "",
+		`"1","0.5"` + "\n" + `"2","3"`:                           "",
+		`"1";"0.5"` + "\n" + `"2";"3"`:                           "",
+		"1;0,5\n2;3":                                             "",
+		",arrival,service\n0,1,0.5\n1,2,3":                       "",
+		`"","arrival","service"` + "\n\"1\",1,0.5\n\"2\",2,3":    "",
+		",in,for\n0,1,0.5\n1,2,3":                                "*.source.timeColumn=1 *.source.demandColumn=2 *.source.classColumn=-1",
+		"\"arrival\n(s)\",\"service\n(s)\"\n1,0.5\n2,3":          "",
+		"time,demand,class,dir\n1,0.5,0,\"C:\\data\\\"\n2,3,0,x": "",
+		"ms,ms\n1000,500\n2e3,3000":                              "*.source.timeUnit=1ms",
+		"id,demand,time,note\n7,0.5,1,a;b\n8,3,2,c":              "*.source.timeColumn=2 *.source.classColumn=-1",
 	} {
 		r := trial.Run(t, traceOf(csv), strings.Fields(settings)...)
 		assert.Equal(t, []float64{1.5, 5}, r.Times("sink", "lifeTime"), csv)
@@ -60,16 +68,16 @@ func TestTracesAsPeopleSaveThem(t *testing.T) {
 
 func TestAmbiguousTracesAreRefused(t *testing.T) {
 	for csv, want := range map[string]string{
-		"1;0,5":             "decimal commas",
-		"1,5\t2":            "decimal commas",
-		"time\n1\n2,5":      "row 3 of trace has more columns than the heading",
-		`1,"0,5"`:           "holds 0,5 in column 1",
-		"09:00:00,5":        "holds 09:00:00 in column 0",
-		"1,2\ntotal,2":      "row 2 of trace holds total",
-		"id,Time\n1,2":      "set timeColumn = 1",
-		"time\n#N/A\n2":     "row 2 of trace holds #N/A",
-		"1,2,Ann":           "classColumn = -1",
-		"time,demand\n1,\n": "has none",
+		"time\n1\n2,5":                   ":3: the row has more columns than the heading",
+		"1\t1,500":                       "could have decimals or thousands",
+		"09:00:00,5":                     `"09:00:00" is not a number`,
+		"1,2\ntotal,2":                   `:2: "total" is not a number`,
+		"1,NaN":                          "write a finite number",
+		",arrival,service\n3,1,2\n8,2,2": "could be data or a row index",
+		"id,Time\n1,2":                   "set timeColumn = 1",
+		"time\n#N/A\n2":                  `:2: "#N/A" is not a number`,
+		"1,2,Ann":                        "classColumn = -1",
+		"time,demand\n1,\n":              "has none",
 	} {
 		trial.Refused(t, want, traceOf(csv))
 	}
@@ -80,10 +88,10 @@ func TestBadLists(t *testing.T) {
 	for source, want := range map[string]string{
 		"ListSource { times = []; }":                                  "times is empty",
 		"ListSource { times = {a: 1}; }":                              "times is not a list",
-		"ListSource { times = [1, -2]; }":                             "row 2 of times holds -2",
+		"ListSource { times = [1, -2]; }":                             "row 2 of times: column 0 holds -2",
 		"ListSource { times = [1, 2m]; }":                             "row 2 of times",
-		`ListSource { times = parseCSV("2ms\n3"); }`:                  "row 1 of times holds 2ms",
-		"ListSource { times = [1]; column = 1; }":                     "row 1 of times has nothing in column 1",
+		`ListSource { times = parseCSV("2ms\n3"); }`:                  `"2ms" is not a number`,
+		"ListSource { times = [1]; column = 1; }":                     "row 1 of times: there is nothing in column 1",
 		`ListSource { times = parseCSV("2\n1,5"); }`:                  "decimal commas",
 		"ListSource { times = [1]; column = -1; }":                    "column is -1",
 		"ListSource { times = [0]; cycle = true; }":                   "time would never advance",
@@ -92,8 +100,8 @@ func TestBadLists(t *testing.T) {
 		"ListSource { times = [1, 2]; probabilities = [2, -1]; }":     "probabilities holds -1",
 		"ListSource { times = [1, 2]; probabilities = [0, 0]; }":      "add up to 0",
 		`ListSource { times = [1, 2]; probabilities = [1, "half"]; }`: "item 2 of probabilities is half",
-		"TraceSource { trace = [2, 1]; }":                             "row 2 of trace is earlier",
-		"TraceSource { trace = [[1, 1, 0.5]]; }":                      "row 1 of trace has the class 0.5",
+		"TraceSource { trace = [2, 1]; }":                             "row 2 of trace: the time is earlier",
+		"TraceSource { trace = [[1, 1, 0.5]]; }":                      `row 1 of trace: the class is "0.5"`,
 	} {
 		trial.Refused(t, want, line(source, slowQueue))
 	}

@@ -42,6 +42,19 @@ func TestSource(t *testing.T) {
 	}
 }
 
+func TestSourcePointsToRateSource(t *testing.T) {
+	const network = `import nedsim.queueing.*;
+	network Net {
+		parameters: volatile double gap @unit(s) = simTime() < 8h ? 10h : 10min;
+		submodules: source: Source { limit = 2; } sink: Sink;
+		connections: source.out --> sink.in++;
+	}`
+	for _, gap := range []string{"exponential(simTime() < 8h ? 10h : 10min)", "exponential(parent.gap)"} {
+		assert.Contains(t, trial.Run(t, network, "**.interArrivalTime="+gap).Warnings, "use a RateSource", gap)
+	}
+	assert.Empty(t, trial.Run(t, network, "**.interArrivalTime=exponential(1s)").Warnings)
+}
+
 func TestDemandCountsOnlyWhenServiceTimeSaysSo(t *testing.T) {
 	r := trial.Run(t, line(everySecond, ownDemandQueue), "*.source.jobDemand=0.5s")
 	assert.Equal(t, []float64{.5, .5, .5, .5}, r.Values("sink", "lifeTime"))
@@ -129,7 +142,7 @@ func TestBadParameters(t *testing.T) {
 		"*.station.initialJobs=-1":                       "initialJobs is -1",
 		"*.station.serviceTime=-2s":                      "serviceTime gave the negative time -2s",
 		"*.station.discipline=best":                      "fifo",
-		"*.sampler.station=sink":                         `no Queue, Dispatcher, Server or Delay called "sink"`,
+		"*.sampler.station=sink":                         `no Queue, Facility, Dispatcher, Server or Delay called "sink"`,
 		"*.sampler.station=nowhere":                      `called "nowhere"`,
 		"*.sampler.interval=0s":                          "time would never advance",
 	} {

@@ -4,7 +4,7 @@ import "github.com/nedsim/nedsim/module"
 
 type server struct {
 	module.Module
-	service
+	service    service
 	dispatcher module.Port    `ned:"dispatcher"`
 	busy       *module.Signal `ned:"busy"`
 
@@ -14,7 +14,7 @@ type server struct {
 func init() { module.Register[server]("nedsim.queueing.Server") }
 
 func (s *server) Initialize() {
-	s.prepareService(&s.Module)
+	s.service.prepare(&s.Module)
 	s.busy.Emit(0)
 }
 
@@ -30,9 +30,11 @@ func (s *server) HandleMessage(job *module.Message) {
 		s.serving = true
 		s.busy.Emit(1)
 		job.SetPriority(0)
-		s.ScheduleAfter(job, s.timeFor(&s.Module, job))
+		s.ScheduleAfter(job, s.service.timeFor(&s.Module, job))
 	}
 }
+
+func (s *server) ParamChanged(name string) { s.service.paramChanged(&s.Module, name) }
 
 func (s *server) Jobs() (waiting, inService int) {
 	if s.serving {

@@ -8,5 +8,5 @@ simple ShortestQueueSwitch like ISwitch
         @display("i=block/switch");
     gates:
         input in[];
-        output out[];   // each leads to a Queue, Dispatcher or Delay
+        output out[];   // each leads to a Queue, Facility, Dispatcher or Delay
 }

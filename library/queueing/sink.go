@@ -11,5 +11,5 @@ func init() { module.Register[sink]("nedsim.queueing.Sink") }
 
 func (s *sink) HandleMessage(job *module.Message) {
 	s.lifeTime.EmitTime(s.Now() - job.CreationTime())
-	s.Delete(job)
+	discard(&s.Module, job)
 }

@@ -11,6 +11,7 @@ type stateSampler struct {
 	seenWaiting *module.Signal               `ned:"seenWaiting"`
 	seenPresent *module.Signal               `ned:"seenPresent"`
 
+	target  *module.Module
 	station Station
 }
 
@@ -18,22 +19,34 @@ func init() { module.Register[stateSampler]("nedsim.queueing.StateSampler") }
 
 func (s *stateSampler) Initialize() {
 	check.NotNegative(&s.Module, "startTime")
-	check.Advances(&s.Module, "interval")
-	path := s.Param("station").Text()
-	if target := s.Parent().Find("." + path); target != nil {
-		s.station, _ = target.Object().(Station)
-	}
-	if s.station == nil {
-		s.Fail("%s has no Queue, Dispatcher, Server or Delay called %q; set station to the name of one", s.Parent(), path)
-	}
+	s.readParams()
 	timer := s.NewMessage("sample")
 	timer.SetPriority(2) // when the instant's other events are over
 	s.ScheduleAfter(timer, s.Param("startTime").Time())
 }
 
+func (s *stateSampler) readParams() {
+	check.Advances(&s.Module, "interval")
+	path := s.Param("station").Text()
+	s.target, s.station = s.Parent().Find("."+path), nil
+	if s.target != nil {
+		s.station, _ = s.target.Object().(Station)
+	}
+	if s.station == nil {
+		s.Fail("%s has no Queue, Facility, Dispatcher, Server or Delay called %q; set station to the name of one", s.Parent(), path)
+	}
+}
+
+func (s *stateSampler) ParamChanged(name string) {
+	check.Fixed(&s.Module, name, "startTime")
+	s.readParams()
+}
+
 func (s *stateSampler) HandleMessage(timer *module.Message) {
-	waiting, inService := s.station.Jobs()
-	s.seenWaiting.EmitInt(waiting)
-	s.seenPresent.EmitInt(waiting + inService)
+	if !s.target.Deleted() {
+		waiting, inService := s.station.Jobs()
+		s.seenWaiting.EmitInt(waiting)
+		s.seenPresent.EmitInt(waiting + inService)
+	}
 	s.ScheduleAfter(timer, check.Duration(&s.Module, "interval", s.interval.Get()))
 }

@@ -1,6 +1,6 @@
 package nedsim.queueing;
 
-// Looks at a Queue, Dispatcher, Server or Delay from time to time, after the other events of that instant.
+// Looks at a Queue, Facility, Dispatcher, Server or Delay from time to time, after the other events of that instant.
 // It never stops, so the run needs a limit.
 simple StateSampler
 {

@@ -18,11 +18,12 @@ type outputs struct {
 	out []*module.Gate `ned:"out"`
 }
 
-func (o *outputs) sendTo(job *module.Message, index int, chosenBy string) {
+// gate returns the output with an index that chosenBy has given.
+func (o *outputs) gate(index int, chosenBy string) *module.Gate {
 	if index < 0 || index >= len(o.out) {
 		o.Fail("%s is %d, but out has %d gates, numbered from 0; change it, or connect more gates", chosenBy, index, len(o.out))
 	}
-	o.Send(job, o.out[index])
+	return o.out[index]
 }
 
 type expressionSwitch struct {
@@ -30,26 +31,40 @@ type expressionSwitch struct {
 	route module.Volatile[int] `ned:"route"`
 }
 
-func (s *expressionSwitch) HandleMessage(job *module.Message) { s.sendTo(job, s.route.Get(), "route") }
+func (s *expressionSwitch) HandleMessage(job *module.Message) { forward(&s.Module, s, job) }
+
+func (s *expressionSwitch) choose(*module.Message) *module.Gate {
+	return s.gate(s.route.Get(), "route")
+}
 
 type classSwitch struct{ outputs }
 
-func (s *classSwitch) HandleMessage(job *module.Message) {
-	s.sendTo(job, job.Kind(), "the job's class")
+func (s *classSwitch) HandleMessage(job *module.Message) { forward(&s.Module, s, job) }
+
+func (s *classSwitch) choose(job *module.Message) *module.Gate {
+	return s.gate(job.Kind(), "the job's class")
 }
 
 type randomSwitch struct {
 	outputs
-	choice weights
+	weights weights
 }
 
 func (s *randomSwitch) Initialize() {
 	check.Gates(&s.Module, "out", len(s.out))
-	s.choice = newWeights(&s.Module, len(s.out), "output gates")
+	s.weights = newWeights(&s.Module, len(s.out), "output gates")
 }
 
-func (s *randomSwitch) HandleMessage(job *module.Message) {
-	s.Send(job, s.out[s.choice.draw(&s.Module)])
+// ParamChanged leaves the reading to the next job, so that a gate and its probability can be added in either order.
+func (s *randomSwitch) ParamChanged(string) { s.weights = nil }
+
+func (s *randomSwitch) HandleMessage(job *module.Message) { forward(&s.Module, s, job) }
+
+func (s *randomSwitch) choose(*module.Message) *module.Gate {
+	if len(s.weights) != len(s.out) {
+		s.Initialize()
+	}
+	return s.out[s.weights.draw(&s.Module)]
 }
 
 type roundRobinSwitch struct {
@@ -59,7 +74,33 @@ type roundRobinSwitch struct {
 
 func (s *roundRobinSwitch) Initialize() { check.Gates(&s.Module, "out", len(s.out)) }
 
-func (s *roundRobinSwitch) HandleMessage(job *module.Message) {
-	s.Send(job, s.out[s.next])
+func (s *roundRobinSwitch) HandleMessage(job *module.Message) { forward(&s.Module, s, job) }
+
+func (s *roundRobinSwitch) choose(*module.Message) *module.Gate {
+	out := s.out[s.next]
 	s.next = (s.next + 1) % len(s.out)
+	return out
+}
+
+// A chooser is a switch. A Facility that blocks asks it in advance where a job will go.
+type chooser interface {
+	choose(job *module.Message) *module.Gate
+}
+
+// routeTag holds the outputs that the next switches have chosen in advance, in order.
+var routeTag = module.NewTag[[]*module.Gate]("route")
+
+// forward sends a job on from the switch m.
+func forward(m *module.Module, c chooser, job *module.Message) {
+	route := routeTag.Find(job)
+	if route == nil || (*route)[0].Owner() != m {
+		m.Send(job, c.choose(job))
+		return
+	}
+	out := (*route)[0]
+	*route = (*route)[1:]
+	if len(*route) == 0 {
+		routeTag.Remove(job)
+	}
+	m.Send(job, out)
 }

@@ -93,6 +93,22 @@ func TestPartsKeepTheDemand(t *testing.T) {
 func TestJobIsLostWithItsPart(t *testing.T) {
 	r := trial.Run(t, nestedForks, "*.part[2].capacity=0", "*.part[2].serviceTime=1.5s")
 	assert.Equal(t, []float64{1.5, 3.5}, r.Times("sink", "lifeTime"))
+	assert.Contains(t, r.Warnings, "Net.join[1]: warning: 2 jobs never left")
+	assert.Contains(t, r.Warnings, "Net.join[0]: warning: 2 jobs never left")
+}
+
+func TestJoinWarnsOfPartsThatGoElsewhere(t *testing.T) {
+	const network = `import nedsim.queueing.*;
+	network Net {
+		submodules: source: ` + everySecond + ` fork: Fork; delay: Delay { delayTime = 3s; } join: Join; sink: Sink;
+		connections:
+			source.out --> fork.in++; fork.out++ --> join.in++; fork.out++ --> delay.in++;
+			delay.out --> sink.in++; join.out --> sink.in++;
+	}`
+	assert.Contains(t, trial.Run(t, network).Warnings, "4 jobs never left")
+	// The parts of the last three jobs are still in the Delay.
+	assert.Contains(t, trial.Run(t, network, "**.limit=-1", "sim-time-limit=99.5s").Warnings, "97 jobs never left")
+	assert.Empty(t, trial.Run(t, nestedForks, "**.limit=-1", "sim-time-limit=99.6s").Warnings)
 }
 
 func TestJoinWithoutFork(t *testing.T) {

@@ -1,6 +1,7 @@
 package queueing
 
 import (
+	"github.com/nedsim/nedsim/kernel/table"
 	"github.com/nedsim/nedsim/library/internal/check"
 	"github.com/nedsim/nedsim/module"
 )
@@ -18,7 +19,7 @@ type traceSource struct {
 
 type arrival struct {
 	at     module.Time
-	demand any // a Demand, or nil
+	demand module.Time // -1 for none
 	class  int
 }
 
@@ -30,14 +31,15 @@ func (s *traceSource) Initialize() {
 		s.Fail("timeColumn, demandColumn and classColumn are %d, %d and %d; make them differ, with -1 for a column that is not there",
 			s.timeColumn, s.demandColumn, s.classColumn)
 	}
-	t := readTable(&s.Module, "trace")
+	check.Positive(&s.Module, "timeUnit")
+	t := readTable(&s.Module, "trace", s.timeColumn, s.demandColumn, s.classColumn)
 	t.checkColumn("time", s.timeColumn)
 	t.checkColumn("demand", s.demandColumn)
 	t.checkColumn("class", s.classColumn)
-	for i, r := range t.rows {
+	for i, r := range t.Rows {
 		s.arrivals = append(s.arrivals, s.read(t, r))
 		if i > 0 && s.arrivals[i].at < s.arrivals[i-1].at {
-			s.Fail("row %d of trace is earlier than the one before; sort the rows by time, or use a ListSource for gaps", r.number)
+			t.fail(r, "the time is earlier than the one before; sort the rows by time, or use a ListSource for gaps")
 		}
 	}
 	if len(s.arrivals) == 0 {
@@ -46,16 +48,16 @@ func (s *traceSource) Initialize() {
 	s.wait(s.NewMessage("next"))
 }
 
-func (s *traceSource) read(t *table, r row) arrival {
-	a := arrival{at: t.time(r, s.timeColumn)}
-	if r.has(s.demandColumn) {
-		a.demand = Demand(t.time(r, s.demandColumn))
+func (s *traceSource) read(t *paramTable, r table.Row) arrival {
+	a := arrival{at: t.time(r, s.timeColumn), demand: -1}
+	if r.Has(s.demandColumn) {
+		a.demand = t.time(r, s.demandColumn)
 	}
-	if r.has(s.classColumn) {
-		cell := r.cells[s.classColumn]
-		class, ok := number(cell)
-		if a.class = int(int32(class)); !ok || float64(a.class) != class {
-			s.Fail("row %d of trace has the class %v; use a small whole number, or set classColumn = -1 if that column is no class", r.number, cell)
+	if r.Has(s.classColumn) {
+		class, err := t.Number(r, s.classColumn)
+		a.class = int(int32(class))
+		if err != nil || float64(a.class) != class {
+			t.fail(r, "the class is %.40q; use a small whole number, or set classColumn = -1 if that column is no class", r.Cells[s.classColumn])
 		}
 	}
 	return a
@@ -64,7 +66,9 @@ func (s *traceSource) read(t *table, r row) arrival {
 func (s *traceSource) HandleMessage(timer *module.Message) {
 	job := s.NewMessage("job")
 	job.SetKind(s.arrivals[0].class)
-	job.SetPayload(s.arrivals[0].demand)
+	if demand := s.arrivals[0].demand; demand >= 0 {
+		setFirstDemand(job, demand)
+	}
 	s.Send(job, s.out)
 	s.created.Emit(1)
 	s.arrivals = s.arrivals[1:]
@@ -75,4 +79,8 @@ func (s *traceSource) wait(timer *module.Message) {
 	if len(s.arrivals) > 0 {
 		s.ScheduleAt(timer, max(s.arrivals[0].at, s.Now())) // with a time-step, the clock may be past it
 	}
+}
+
+func (s *traceSource) ParamChanged(name string) {
+	check.Fixed(&s.Module, name, "trace", "timeColumn", "demandColumn", "classColumn", "timeUnit")
 }

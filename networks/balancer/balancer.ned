@@ -9,9 +9,9 @@ network Balancer
         int servers = default(2);
         double load = default(0.7);
     submodules:
-        source: Source { interArrivalTime = exponential(1s / (parent.load * parent.servers)); @display("p=60,140"); }
+        source: Source { interArrivalTime = default(exponential(1s / (parent.load * parent.servers))); @display("p=60,140"); }
         switch: <default("RandomSwitch")> like ISwitch { @display("p=200,140"); }
-        queue[servers]: Queue { serviceTime = exponential(1s); @display("p=340,80,c,120"); }
+        queue[servers]: Queue { serviceTime = default(exponential(1s)); @display("p=340,80,c,120"); }
         sink: Sink { @display("p=480,140"); }
     connections:
         source.out --> switch.in++;

@@ -8,7 +8,7 @@ network Disciplines
 {
     submodules:
         source: Source {
-            interArrivalTime = exponential(1s);
+            interArrivalTime = default(exponential(1s));
             jobDemand = default(exponential(0.7s));
             jobClass = default(bernoulli(0.5));
             @display("p=60,140");

@@ -4,20 +4,22 @@ import nedsim.basic.Theory;
 import nedsim.queueing.*;
 
 // After the processor a job leaves, or visits a disk and comes back. By Jackson's theorem each queue behaves like
-// an M/M/1 of its own, with 2, 0.6 and 0.4 arrivals a second. A queue at load r holds r / (1 - r) jobs.
+// an M/M/1 of its own, with 2, 0.6 and 0.4 visits for each job. A queue at load r holds r / (1 - r) jobs.
 network Jackson
 {
+    parameters:
+        double rate = default(1);   // jobs a second
     submodules:
-        source: Source { interArrivalTime = exponential(1s); @display("p=60,80"); }
+        source: Source { interArrivalTime = exponential(1s / parent.rate); @display("p=60,80"); }
         cpu: Queue { serviceTime = exponential(0.3s); @display("p=200,80"); }
         next: RandomSwitch { probabilities = [0.5, 0.3, 0.2]; @display("p=400,80"); }
         fastDisk: Queue { serviceTime = exponential(0.5s); @display("p=300,190"); }
         slowDisk: Queue { serviceTime = exponential(1.25s); @display("p=300,320"); }
         sink: Sink { @display("p=540,80"); }
-        theory: Theory {
+        theory: Theory if 0.6 * rate < 1 {
             expected = {
-                "cpu.busy": 0.6, "fastDisk.busy": 0.3, "slowDisk.busy": 0.5,
-                "sink.lifeTime": (0.6 / 0.4 + 0.3 / 0.7 + 0.5 / 0.5) * 1s
+                "cpu.busy": 0.6 * parent.rate, "fastDisk.busy": 0.3 * parent.rate, "slowDisk.busy": 0.5 * parent.rate,
+                "sink.lifeTime": 0.6s / (1 - 0.6 * parent.rate) + 0.3s / (1 - 0.3 * parent.rate) + 0.5s / (1 - 0.5 * parent.rate)
             };
             @display("p=60,320");
         }

@@ -18,7 +18,7 @@ network Routing
         bob: Host { address = 2; @display("p=620,200"); }
     connections:
         alice.port <--> Line <--> west.port++;
-        west.port++ <--> long: Line { delay = 20ms; } <--> east.port++;
+        west.port++ <--> long: Line { delay = default(20ms); } <--> east.port++;
         west.port++ <--> Line <--> north.port++;
         north.port++ <--> Line <--> east.port++;
         east.port++ <--> Line <--> bob.port;

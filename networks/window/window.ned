@@ -9,9 +9,9 @@ network Window
     parameters:
         double loss = default(0);   // the share of frames that are damaged
     submodules:
-        source: PacketSource { interArrivalTime = 0.5ms; packetLength = 1000B; @display("p=60,80"); }
-        sender: WindowSender { timeout = default(12ms); capacity = 4; @display("p=200,80"); }
-        receiver: WindowReceiver { ackLength = 0B; @display("p=440,80"); }
+        source: PacketSource { interArrivalTime = default(0.5ms); packetLength = default(1000B); @display("p=60,80"); }
+        sender: WindowSender { timeout = default(12ms); capacity = default(4); @display("p=200,80"); }
+        receiver: WindowReceiver { ackLength = default(0B); @display("p=440,80"); }
         sink: PacketSink {
             @statistic[efficiency](source=sumPerDuration(receivedBytes) / 1e6; record=last);   // of the link's 1 MB a second
             @display("p=580,80");

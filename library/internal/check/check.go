@@ -1,7 +1,11 @@
 // Package check refuses parameter values that no component can work with.
 package check
 
-import "github.com/nedsim/nedsim/module"
+import (
+	"slices"
+
+	"github.com/nedsim/nedsim/module"
+)
 
 // NotNegative fails the run if one of the named parameters is below 0.
 func NotNegative(m *module.Module, names ...string) {
@@ -36,14 +40,21 @@ func Duration(m *module.Module, name string, t module.Time) module.Time {
 }
 
 func negativeDuration(m *module.Module, name string, t module.Time) {
-	m.Fail("%s gave the negative time %gs; use values that stay at or above 0s, such as truncnormal in place of normal",
+	m.Fail("%s gave the negative time %gs; use values that stay at or above 0s, such as gamma_mean_sd(mean, deviation) in place of normal",
 		name, m.ToSeconds(t))
 }
 
 // Advances fails the run if the named interval is always 0, as a timer that repeats with it would stop the clock.
 func Advances(m *module.Module, name string) {
 	if p := m.Param(name); p.Formula() == nil && p.Time() == 0 && m.Simulation().Limits().Events == 0 {
-		m.Fail("%s is always 0s, so time would never advance; make it at least one tick, or set a limit on the count", name)
+		m.Fail("%s is always 0s, so time would never advance; make it longer", name)
+	}
+}
+
+// Fixed fails the run if the parameter that has changed is one of those that are read only at the start.
+func Fixed(m *module.Module, changed string, fixed ...string) {
+	if slices.Contains(fixed, changed) {
+		m.Fail("%s cannot change once the module has started; set it in the NED file or the configuration", changed)
 	}
 }
 

@@ -17,6 +17,8 @@ type Collection struct {
 	keys   []string // sorted
 	items  []Value
 	weight int // of all that is below, however often a part is shared
+
+	csv *source.File // the text that readCSV or parseCSV made it of
 }
 
 func (v Value) collection() *Collection {

@@ -1,31 +1,70 @@
 package expr
 
 import (
-	"regexp"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/table"
 	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )
 
+// CSV implements [module.CSVObject].
+func (c *Collection) CSV() (name, text string, ok bool) {
+	if c == nil || c.csv == nil {
+		return "", "", false
+	}
+	return c.csv.Name, c.csv.Text, true
+}
+
+// parseCSV follows OMNeT++. What that refuses may still be a file as RFC 4180 has it,
+// with a line break or a last backslash inside quotes.
 func (s *site) parseCSV(_ *component, f *source.File) Value {
-	return s.table(f, false, func(item string, _ source.Pos) Value { return csvValue(item) })
+	rows, err := s.splitLines(f, false, func(item string, _ source.Pos) Value { return csvValue(item) })
+	if err != nil {
+		rows = s.splitRecords(f)
+	}
+	if rows == nil {
+		Throw(err)
+	}
+	rows.csv = f
+	return rows.value()
 }
 
 func (s *site) parseExtendedCSV(c *component, f *source.File) Value {
-	return s.table(f, true, func(item string, at source.Pos) Value { return s.evaluateAt(c, item, at) })
+	rows, err := s.splitLines(f, true, func(item string, at source.Pos) Value { return s.evaluateAt(c, item, at) })
+	if err != nil {
+		Throw(err)
+	}
+	return rows.value()
 }
 
-// spreadsheetError finds a first cell that looks like a comment, but stands for a value that is missing.
-var spreadsheetError = regexp.MustCompile(`^#(N/A|NAME\?|(VALUE|DIV/0|REF|NUM|NULL)!)\s*(,|$)`)
+// splitRecords returns the rows that package table finds, or nil if it refuses the text.
+func (s *site) splitRecords(f *source.File) *Collection {
+	records, err := table.Split(f.Name, f.Text)
+	if err != nil || !strings.Contains(f.Text, `"`) {
+		return nil
+	}
+	rows := new(Collection)
+	for _, record := range records {
+		if len(record.Cells) == 1 && !record.Has(0) {
+			continue
+		}
+		row := new(Collection)
+		for _, cell := range record.Cells {
+			row.add(csvValue(cell), s.at)
+		}
+		rows.add(row.value(), s.at)
+	}
+	return rows
+}
 
-// table returns an array of rows, each an array of the values of its trimmed items.
-func (s *site) table(f *source.File, expressions bool, value func(item string, at source.Pos) Value) Value {
+// splitLines returns an array with a row for each line, which is an array of the values of its trimmed items.
+func (s *site) splitLines(f *source.File, expressions bool, value func(item string, at source.Pos) Value) (*Collection, error) {
 	rows, next := new(Collection), 0
 	for line := range strings.Lines(f.Text) {
 		offset := next
 		next += len(line)
-		if trimSpace(line) == "" || line[0] == '#' && !spreadsheetError.MatchString(line) {
+		if trimSpace(line) == "" || table.IsComment(line) {
 			continue
 		}
 		row := new(Collection)
@@ -33,14 +72,14 @@ func (s *site) table(f *source.File, expressions bool, value func(item string, a
 			start = len(line) - len(strings.TrimLeftFunc(line[start:], isSpace))
 			length := itemLength(line[start:], expressions)
 			if length < 0 {
-				Throw(source.Errorf(f.At(offset+start), "a quote in this item is not closed").WithHint("an item ends on its own line"))
+				return nil, source.Errorf(f.At(offset+start), "a quote in this item is not closed").WithHint("end the item with the same quote")
 			}
 			row.add(value(trimSpace(line[start:start+length]), f.At(offset+start)), s.at)
 			start += length + 1
 		}
 		rows.add(row.value(), s.at)
 	}
-	return rows.value()
+	return rows, nil
 }
 
 // itemLength finds the comma that ends an item, and returns -1 if a quote is
