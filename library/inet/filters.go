@@ -14,6 +14,9 @@ func init() {
 		if p, ok := msg.Payload().(*Packet); ok {
 			return c.Component.ToSeconds(now - p.Created), true
 		}
+		if data, ok := msg.Payload().(interface{ CreationTime() module.Time }); ok { // a piece of a TCP stream
+			return c.Component.ToSeconds(now - data.CreationTime()), true
+		}
 		return c.Component.ToSeconds(now - msg.CreationTime()), true
 	}))
 	record.RegisterLibraryFilter("throughput", throughput)
