@@ -56,7 +56,7 @@ func (m *Model) buildWith(r Run, o BuildOptions, in build.Input) (*module.Builde
 		return nil, errs.Err()
 	}
 	files := &inputs{m, o.OnRead, map[Input]bool{}}
-	in.Types, in.Run, settings.ReadFile = m.types, run, files.readFile
+	in.Types, in.Run, in.Keys, settings.ReadFile = m.types, run, m.usage.Track(run), files.readFile
 	if in.OnRead == nil {
 		in.OnRead = func(file *source.File, onDisk bool) { files.noteExpressionFile(file.Name, onDisk) }
 	}
@@ -80,7 +80,11 @@ func (m *Model) buildWith(r Run, o BuildOptions, in build.Input) (*module.Builde
 		out.SetOutput(session)
 		builder.Attach = session.Attach
 	}
-	return out, builder.Network(out, network)
+	if err := builder.Network(out, network); err != nil {
+		return out, err
+	}
+	m.noteBuilt(run.Number, !o.StructureOnly)
+	return out, nil
 }
 
 // badRecordingOption is a mistake that no recorder which is linked in later can mend.

@@ -73,26 +73,52 @@ func Check(ctx context.Context, name string, o Options) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, err
 	}
-	configs := []string{m.Config()}
-	if o.Config == "" {
-		configs = append(configs, m.runnable()...)
-	}
 	c := checker{ctx: ctx}
-	for _, o.Config = range configs {
-		each, err := newModel(m.doc, m.types, nil, m.target, o)
-		// General may only hold what the other configurations share.
-		if c.errs.Add(err); err == nil && (len(configs) == 1 || each.namesNetwork()) {
-			c.configuration(each)
-		}
-	}
+	c.target(m)
 	if err := ctx.Err(); err != nil {
 		return Verdict{}, err
 	}
-	if c.configs == 0 && c.errs.Len() == 0 {
-		c.configuration(m)
+	return c.verdict(), c.errs.Err()
+}
+
+// target checks the chosen configuration, or else all.
+func (c *checker) target(m *Model) {
+	if m.options.Config != "" || len(m.runnable()) == 0 {
+		c.configuration(m, checkingOne)
+		return
 	}
+	names, before := m.runnable(), c.configs
+	if !slices.Contains(names, m.Config()) {
+		names = slices.Insert(names, 0, m.Config())
+	}
+	var models []*Model
+	siblings := map[string]*Model{}
+	for _, name := range names {
+		o := m.options
+		o.Config = name
+		each, err := newModel(m.doc, m.types, nil, m.target, o)
+		c.errs.Add(err)
+		// General may only hold what the other configurations share.
+		siblings[name] = each
+		if err == nil && each.namesNetwork() {
+			each.warnings, each.trials.siblings = m.warnings, siblings
+			models = append(models, each)
+		}
+	}
+	for _, each := range models {
+		c.configuration(each, checkingAll)
+	}
+	if c.configs == before && c.errs.Len() == 0 {
+		c.configuration(m, checkingOne)
+	}
+}
+
+func (c *checker) verdict() Verdict {
 	summary := fmt.Sprintf("%s built in %s", phrase.Plural(c.built, "network"), phrase.Plural(c.configs, "configuration"))
-	return Verdict{summary, c.warnings}, c.errs.Err()
+	if len(c.bases) > 0 {
+		summary += "; not built, as they leave values to the sections that extend them: " + phrase.List(c.bases, 10)
+	}
+	return Verdict{summary, c.warnings}
 }
 
 func (m *Model) namesNetwork() bool {
@@ -106,22 +132,28 @@ type checker struct {
 	warnings       []error
 	seen           map[string]bool
 	configs, built int
+	bases          []string // sections that lack values
 }
 
 func (c *checker) isNew(finding error) bool {
 	if c.seen == nil {
 		c.seen = map[string]bool{}
 	}
-	if finding == nil || c.seen[finding.Error()] {
-		return false
+	isNew := finding != nil && !c.seen[finding.Error()]
+	if isNew {
+		c.seen[finding.Error()] = true
 	}
-	c.seen[finding.Error()] = true
-	return true
+	return isNew
 }
 
 func (c *checker) warn(warnings ...error) {
 	for _, warning := range warnings {
-		if c.isNew(warning) {
+		// Several configurations may find different words for one mistake.
+		place := warning
+		if placed, ok := errors.AsType[*source.Error](warning); ok && placed.Pos.IsValid() {
+			place = errors.New(placed.Pos.String())
+		}
+		if c.isNew(place) {
 			c.warnings = append(c.warnings, warning)
 		}
 	}
@@ -129,10 +161,11 @@ func (c *checker) warn(warnings ...error) {
 
 // configuration builds the first repetition of each combination of variables,
 // or if there are very many, some that are spread from the first to the last.
-func (c *checker) configuration(m *Model) {
+func (c *checker) configuration(m *Model, when occasion) {
 	const most = 50
 	c.configs++
-	c.warn(m.Warnings()...)
+	c.warn(m.plainWarnings()...)
+	defer func() { c.warn(m.keyWarnings(c.ctx, when)...) }()
 	runs, err := m.Select("")
 	c.errs.Add(err)
 	if first := slices.DeleteFunc(slices.Clone(runs), func(r Run) bool { return r.Repetition > 0 }); len(first) > 0 {
@@ -147,7 +180,12 @@ func (c *checker) configuration(m *Model) {
 	count := min(len(runs), most)
 	for i := range count {
 		r := runs[i*(len(runs)-1)/max(count-1, 1)]
-		if err := c.build(m, r); err != nil {
+		err := c.build(m, r)
+		if when == checkingAll && m.doc.IsBase(m.Config()) && errors.As(err, new(build.Unassigned)) {
+			c.configs, c.bases = c.configs-1, append(c.bases, m.Config())
+			return
+		}
+		if err != nil {
 			c.fail(m, r, err)
 			return
 		}
@@ -219,6 +257,10 @@ func (c *checker) network(types *resolve.Types, network *resolve.Type, file stri
 	}
 	if err == nil && m.config.NumRuns() > 0 {
 		err = c.build(m, m.newRun(m.config.Run(0)))
+		if len(networksIn(types, o.FS, file)) == 1 { // of several, --set may be meant for any
+			c.warn(m.keyWarnings(c.ctx, checkingOne)...)
+		}
+		c.warn(m.usage.TakeWarnings()...)
 	}
 	if !errors.As(err, new(build.Unassigned)) {
 		c.errs.Add(err)

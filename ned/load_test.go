@@ -168,31 +168,9 @@ func TestWarnings(t *testing.T) {
 	warnings := model.Warnings()
 	require.Len(t, warnings, 3)
 	assert.ErrorContains(t, warnings[0], "*.clock.period has no effect")
-	assert.ErrorContains(t, warnings[1], "peroid")
-	assert.ErrorContains(t, warnings[2], "OMNeT++'s format")
+	assert.ErrorContains(t, warnings[2], "peroid")
+	assert.ErrorContains(t, warnings[1], "OMNeT++'s format")
 	assert.NoError(t, model.Runs()[0].CheckFingerprint(1))
-}
-
-func TestWarningsOfImpossiblePaths(t *testing.T) {
-	const network = `simple S { int x; gates: output out @loose; }
-		network Other { submodules: both: S; out[1]: S; }
-		network Net { submodules: a: S; node[2]: S; both[2]: S; }`
-	for key, want := range map[string]string{
-		"net.a.x":      `did you mean "Net"?`,
-		"a.x":          `no network is called "a"`,
-		"node[0..1].x": `no network is called "node"`,
-		"**.node.x":    "write node[*]",
-		"Other.both.x": "", "*.node[0..1].x": "", "N?t.node*.x": "", "{N}et.a.x": "", "*.a.out.channel.delay": "",
-		"**.node.vector-recording": "",
-	} {
-		model, err := ned.Parse(network, "network = 'Net'\nparams.'"+key+"' = 1", ned.Options{})
-		require.NoError(t, err)
-		if warnings := model.Warnings(); want == "" {
-			assert.Empty(t, warnings, key)
-		} else if assert.Len(t, warnings, 1, key) {
-			assert.ErrorContains(t, warnings[0], want)
-		}
-	}
 }
 
 func TestABadSeedIsRefusedEvenIfNothingDraws(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"github.com/nedsim/nedsim/ned/internal/config"
 	"github.com/nedsim/nedsim/ned/internal/resolve"
 	"github.com/nedsim/nedsim/ned/internal/source"
+	"github.com/nedsim/nedsim/ned/internal/usage"
 )
 
 // A Model is a set of NED types with one chosen configuration. It is safe for concurrent use.
@@ -20,6 +21,9 @@ type Model struct {
 	options  Options
 	networks []*resolve.Type // of which the only one is taken if the configuration names none
 	warnings []error         // from loading the NED files
+
+	usage  *usage.Usage
+	trials trials
 
 	typesDigest func() typesDigest
 	modelDigest func() string
@@ -36,6 +40,8 @@ func newModel(doc *config.Document, types *resolve.Types, candidates []*resolve.
 		return nil, err
 	}
 	m := &Model{doc: doc, config: chosen, types: types, target: t, options: o, networks: candidates}
+	m.usage = usage.New(types, chosen)
+	m.trials.siblings, m.trials.sharers, m.trials.siblingSteps = map[string]*Model{}, map[string][]string{}, quickSteps
 	m.typesDigest, m.modelDigest = sync.OnceValue(m.digestTypes), sync.OnceValue(m.digestModel)
 	return m, nil
 }

@@ -79,7 +79,11 @@ func (r Run) Entries() []Var {
 	}
 	var entries []Var
 	for _, e := range r.run.Entries() {
-		entries = append(entries, Var{e.Key, e.Text})
+		text := e.Text
+		if e.Key == "description" { // as in the result files of OMNeT++
+			text = e.Unquoted()
+		}
+		entries = append(entries, Var{e.Key, text})
 	}
 	return entries
 }

@@ -1,70 +1,168 @@
 package ned
 
 import (
-	"maps"
+	"context"
+	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/nedsim/nedsim/ned/internal/build"
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/ned/internal/config"
-	"github.com/nedsim/nedsim/ned/internal/resolve"
 	"github.com/nedsim/nedsim/ned/internal/source"
+	"github.com/nedsim/nedsim/ned/internal/usage"
 )
 
-// Warnings returns what is probably a mistake in the chosen configuration, such as a key that sets nothing.
+// Warnings returns what is probably a mistake in the chosen configuration, such as a key that sets
+// nothing in any of its runs. To find out, it builds networks without running them, as far as that
+// is quick. [Model.LateWarnings] has the rest.
 func (m *Model) Warnings() []error {
-	warnings := slices.Concat(m.warnings, m.config.Warnings())
+	m.trials.mutex.Lock()
+	defer m.trials.mutex.Unlock()
+	return slices.Clone(m.earlyWarnings())
+}
+
+func (m *Model) earlyWarnings() []error {
+	if m.trials.early == nil {
+		m.trials.early = append(m.plainWarnings(), m.keyWarnings(context.Background(), beforeRuns)...)
+	}
+	return m.trials.early
+}
+
+// LateWarnings returns, once the runs are over, what Warnings had to leave open: the keys that Go
+// code might have used for modules that it creates, and those of very large networks.
+func (m *Model) LateWarnings(ctx context.Context) []error {
+	m.trials.mutex.Lock()
+	defer m.trials.mutex.Unlock()
+	m.earlyWarnings()
+	return m.keyWarnings(ctx, afterRuns)
+}
+
+// plainWarnings are those that need no network.
+func (m *Model) plainWarnings() []error {
+	warnings := append([]error{}, slices.Concat(m.warnings, m.config.Warnings())...)
 	if m.config.NumRuns() > 0 {
-		first := m.config.Run(0)
-		settings, _ := first.Settings()
-		warnings = slices.Concat(warnings, build.UnusedKeys(m.types, first), impossiblePaths(m.types, first), settings.Warnings)
+		settings, _ := m.config.Run(0).Settings()
+		warnings = append(warnings, settings.Warnings...)
 	}
 	return warnings
 }
 
-// impossiblePaths warns of each parameter key whose path fits no network that the types could make.
-// It does not ask whether this run has such a module, since sections share keys between networks.
-func impossiblePaths(types *resolve.Types, run *config.Run) []error {
-	networks, onlyVector := pathNames(types)
-	var warnings []error
-	for _, e := range run.Entries() {
-		if !e.IsParameter() || len(networks) == 0 || len(warnings) == source.MaxErrors {
+// An occasion is when the keys are judged.
+type occasion int
+
+const (
+	beforeRuns occasion = iota
+	afterRuns
+	checkingOne // no runs will follow
+	checkingAll // and --set is meant for every configuration
+)
+
+// keyWarnings reports each key once, however often it is called.
+func (m *Model) keyWarnings(ctx context.Context, when occasion) []error {
+	progress := m.tryOwnRuns(ctx, when)
+	var idle []*usage.Key
+	for _, k := range m.usage.Open() {
+		switch {
+		case m.usage.FitsNoType(k):
+		case progress != allTried, when == beforeRuns && m.usage.Code() == usage.OwnCode && !m.usage.NamesBuiltPart(k.Entry):
+			continue
+		case m.usage.Serves(k.Entry), m.mayServeCreatedModule(k), m.servesOthers(ctx, k, when):
+			m.usage.Close(k)
 			continue
 		}
-		names := strings.Split(e.Key, ".")
-		names = names[:len(names)-1]
-		vector := slices.IndexFunc(names, func(name string) bool { return onlyVector[name] })
-		switch first, _, _ := strings.Cut(names[0], "["); {
-		case !strings.ContainsAny(first, `*?{\`) && !networks[first]:
-			warnings = append(warnings, source.Errorf(e.KeyPos, "%s sets nothing: no network is called %q", e.Key, first).
-				WithHint("a path starts with the network's name, without its package, or with *").
-				Suggest(first, slices.Sorted(maps.Keys(networks))))
-		case vector >= 0:
-			warnings = append(warnings, source.Errorf(e.KeyPos, "%s sets nothing: %s is a vector", e.Key, names[vector]).
-				WithHint("write %s[*] for all its elements", names[vector]))
+		m.usage.Close(k)
+		if !m.config.WarnsAt(k.KeyPos) {
+			idle = append(idle, k)
 		}
 	}
-	return warnings
+	if ctx.Err() != nil {
+		return nil
+	}
+	var sweeps []error
+	var remarks map[*usage.Key]string
+	if progress == allTried && !m.trials.sweepsJudged {
+		sweeps, remarks = m.usage.IdleSweeps(idle)
+		m.trials.sweepsJudged = true
+	}
+	return slices.Concat(m.usage.TakeWarnings(), m.explainKeys(idle, remarks), sweeps)
 }
 
-// pathNames returns the names of the networks, and those that only ever stand for a vector of submodules.
-func pathNames(types *resolve.Types) (networks, onlyVector map[string]bool) {
-	networks, onlyVector = map[string]bool{}, map[string]bool{}
-	note := func(name string, isVector bool) {
-		before, seen := onlyVector[name]
-		onlyVector[name] = isVector && (before || !seen)
-	}
-	for _, t := range types.All() {
-		if t.IsNetwork() {
-			networks[t.SimpleName()] = true
-			note(t.SimpleName(), false)
+func (m *Model) tryOwnRuns(ctx context.Context, when occasion) progress {
+	const fewRuns = 50
+	budget := [...]int{beforeRuns: quickSteps, afterRuns: lateSteps, checkingOne: checkSteps, checkingAll: checkSteps}[when]
+	if m.config.NumRuns() > fewRuns {
+		// It is quicker to find the configuration that a key is for than to try a long sweep in vain.
+		first := m.tryRuns(ctx, &budget, func() bool { return false })
+		if first != allTried {
+			return first
 		}
-		for _, gate := range t.Gates {
-			note(gate.Text, false)
-		}
-		for _, submodule := range t.Def.Submodules {
-			note(submodule.Name.Text, submodule.Size != nil)
+		for _, k := range m.usage.Open() {
+			if !k.Swept && m.servesOthers(ctx, k, when) && !m.usage.FitsNoType(k) {
+				m.usage.Close(k)
+			}
 		}
 	}
-	return networks, onlyVector
+	return m.tryRuns(ctx, &budget, m.usage.AnyOpen)
+}
+
+// mayServeCreatedModule reports whether a key that matched nothing may be for a module that Go code would create.
+func (m *Model) mayServeCreatedModule(k *usage.Key) bool {
+	if m.usage.Code() == usage.LibraryCode || m.usage.NamesBuiltPart(k.Entry) {
+		return false
+	}
+	return m.usage.FitsUnbuiltType(k) || !m.allRunsWereMade() && m.sourceCreatesModules()
+}
+
+// servesOthers reports whether a key has an effect in another configuration that inherits it, or may have.
+func (m *Model) servesOthers(ctx context.Context, k *usage.Key, when occasion) bool {
+	if k.Section == config.CommandLine && when != checkingAll {
+		return false
+	}
+	for _, name := range m.sharers(k.Section) {
+		other := m.sibling(name)
+		if other == nil {
+			return true
+		}
+		if other.config.NumRuns() == 0 || !other.namesNetwork() {
+			continue
+		}
+		budget := &m.trials.siblingSteps
+		if when >= checkingOne {
+			budget = new(checkSteps)
+		}
+		progress := other.tryRuns(ctx, budget, func() bool { return !other.usage.Serves(k.Entry) })
+		switch {
+		case other.usage.Serves(k.Entry), progress == outOfSteps:
+			return true
+		case progress == failed && !m.doc.IsBase(name), progress == allTried && other.mayServeCreatedModule(k):
+			return true
+		}
+	}
+	return false
+}
+
+// explainKeys words the first few warnings and counts the rest. Those of --set and of sweeps matter most.
+func (m *Model) explainKeys(keys []*usage.Key, remarks map[*usage.Key]string) (warnings []error) {
+	const most = 8
+	rank := func(k *usage.Key) int {
+		if k.Section == config.CommandLine || remarks[k] != "" {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(keys, func(a, b *usage.Key) int { return rank(a) - rank(b) })
+	var rest []string
+	for _, k := range keys {
+		if len(warnings) == most {
+			rest = append(rest, k.Key)
+			continue
+		}
+		warning := m.usage.Explain(k)
+		warning.Message += remarks[k]
+		warnings = append(warnings, warning)
+	}
+	if len(rest) > 0 {
+		message := fmt.Sprintf("the same goes for %s: %s", phrase.Plural(len(rest), "more key"), phrase.List(rest, 3))
+		warnings = append(warnings, &source.Error{Message: message})
+	}
+	return warnings
 }

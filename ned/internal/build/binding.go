@@ -2,6 +2,7 @@ package build
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned/internal/expr"
@@ -68,6 +69,7 @@ func (b *Builder) newBinding(key bindingKey) *binding {
 	if err != nil {
 		return &binding{err: err}
 	}
+	b.checkClock(e, key, text)
 	compile := func(names *scope) *expr.Program {
 		program := b.env.Compile(e, names).As(typeOfParam(key.decl), subject(key.decl))
 		if key.up == 0 {
@@ -107,6 +109,23 @@ func (key bindingKey) expression() (syntax.Expr, string, error) {
 	}
 	e, err := key.entry.Parse(isString)
 	return e, text, err
+}
+
+// checkClock warns of simTime() in a parameter that is evaluated once, before the run.
+func (b *Builder) checkClock(value syntax.Expr, key bindingKey, text string) {
+	// A type may say "from now on" for the instances that are created during the run.
+	meansNow := key.entry == nil && !key.inBody && key.up == 0 && (text == "simTime()" || strings.HasPrefix(text, "simTime() +"))
+	if key.decl.Volatile || b.isRunning || meansNow {
+		return
+	}
+	syntax.Walk(value, func(e syntax.Expr) bool {
+		if call, ok := e.(*syntax.Call); ok && call.Name == "simTime" {
+			b.Keys.Warn(source.Errorf(e.Pos(), "simTime() is always 0s here: %s is not volatile, so it is evaluated once, before the run", key.decl.Text).
+				WithHint("only a parameter that its type declares volatile, and reads again and again, can follow the time"))
+		}
+		_, isDeferred := e.(*syntax.Deferred)
+		return !isDeferred
+	})
 }
 
 // checkOwnName refuses a value that holds the bare name of its own parameter.

@@ -19,6 +19,7 @@ import (
 	"github.com/nedsim/nedsim/ned/internal/resolve"
 	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
+	"github.com/nedsim/nedsim/ned/internal/usage"
 )
 
 // Input is what a network is built from.
@@ -33,6 +34,10 @@ type Input struct {
 	OnRead func(file *source.File, onDisk bool)
 	// Explain, if set, is filled in when its parameter is reached.
 	Explain *Explanation
+	// Keys, if set, is told what the keys of the configuration do, and of what deserves a warning.
+	Keys *usage.Tracker
+	// Trial leaves object and xml parameters, which may be large files, unevaluated until they are read.
+	Trial bool
 	// Interrupted, if set, is asked now and then. Its error ends the build of the network.
 	Interrupted func() error
 }
@@ -50,6 +55,8 @@ type Builder struct {
 	shapes   map[shapeKey]*module.Type
 	blocks   map[*syntax.Param]*block // by the first line of the parameters section
 	loopVars map[*syntax.Clause]*int64
+
+	isRunning bool // the network is complete, so further jobs come from the run
 
 	*job
 	settling *module.Component // has its parameters evaluated now, and so has no gates yet
@@ -93,7 +100,7 @@ func New(in Input) (*Builder, error) {
 // The caller completes out.
 func (b *Builder) Network(out *module.Builder, network *resolve.Type) error {
 	b.out = out
-	defer func() { b.Interrupted = nil }() // it has no say in what a run creates
+	defer func() { b.Interrupted, b.isRunning = nil, true }()
 	out.SetFactory(factory{b})
 	return b.do(func() *module.Component {
 		p := b.plan(planKey{of: network})
@@ -120,10 +127,13 @@ func (b *Builder) do(work func() *module.Component) error {
 		return b.interruption
 	}
 	b.checkPassages()
-	if err := b.report(); err != nil || made == nil || b.Attach == nil {
+	if err := b.report(); err != nil || made == nil {
 		return err
 	}
-	b.attach(made)
+	b.Keys.Visit(made)
+	if b.Attach != nil {
+		b.attach(made)
+	}
 	return b.errs.Err()
 }
 

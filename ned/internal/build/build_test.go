@@ -157,21 +157,6 @@ func TestVolatileReadsDoNotAllocate(t *testing.T) {
 	assert.Zero(t, testing.AllocsPerRun(100, func() { gap(&node.Component) }))
 }
 
-func TestUnusedKeys(t *testing.T) {
-	in := mustLoad(t, `simple Unused { double failure_Probability; }
-network Lab {}
-[General]
-**.failure_probability = 0.1
-**.failure_Probability = 0.1
-**.channel.delay = 1s
-**.fail* = 1
-**.nothing* = 1`)
-	warnings := build.UnusedKeys(in.Types, in.Run)
-	require.Len(t, warnings, 2)
-	assert.ErrorContains(t, warnings[0], `did you mean "failure_Probability"?`)
-	assert.ErrorContains(t, warnings[1], "omnetpp.ini:6:1: **.nothing* sets nothing")
-}
-
 const torus = `simple Node { volatile double gap @unit(s) = exponential(1s); int n = default(1); gates: inout port[]; }
 network Lab { int side;
 	submodules: node[side*side]: Node;

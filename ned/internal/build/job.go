@@ -60,10 +60,13 @@ func (b *Builder) naming(c *module.Component, e source.Error) error {
 	return &e
 }
 
+// StepsPerLook is how many modules, channels and passes through loops lie between two calls of Interrupted.
+const StepsPerLook = 1024
+
 // halted reports whether the job is over, which an interruption also brings about.
 func (b *Builder) halted() bool {
-	const stepsPerLook = 1024
-	if b.steps++; b.steps%stepsPerLook == 0 && b.Interrupted != nil && !b.stopped {
+	b.steps++
+	if b.steps%StepsPerLook == 0 && b.Interrupted != nil && !b.stopped {
 		b.interruption = b.Interrupted()
 		b.stopped = b.interruption != nil
 	}

@@ -19,23 +19,35 @@ type origin struct {
 
 func (o origin) fixed() bool { return o.value != nil && !o.value.Default }
 
+func (o origin) fixedValue() *syntax.Value {
+	if !o.fixed() {
+		return nil
+	}
+	return o.value
+}
+
 // noValue stands in the slot of a parameter whose failure has been reported.
 type noValue struct{}
 
 // settle gives a new component its parameter values. Those in given, by slot, are the Go code's.
 func (b *Builder) settle(c *module.Component, p *plan, given map[int]any) {
-	if p.shared != nil && !p.byPath && given == nil && b.Explain == nil {
+	p.watch = p.watch && slices.ContainsFunc(p.params, func(param paramPlan) bool { return param.keys.IsOpen() })
+	needsPath := p.byPath || p.watch || b.Explain != nil
+	if p.shared != nil && !needsPath && given == nil {
 		b.out.SetParams(c, p.shared)
 		return
 	}
 	path := ""
-	if p.byPath || b.Explain != nil {
+	if needsPath {
 		path = c.Path()
 	}
 	b.chosen = b.chosen[:0]
 	for i := range p.params {
 		from := b.choose(&p.params[i], path)
 		b.Explain.observe(b.Run, p, &p.params[i], c, path, from)
+		if keys := p.params[i].keys; p.watch && keys.IsOpen() {
+			keys.Observe(path, from.fixedValue())
+		}
 		b.chosen = append(b.chosen, b.bind(p, &p.params[i], from))
 	}
 	if p.shared != nil && given == nil && slices.Equal(b.chosen, p.sharedFrom) {
@@ -50,7 +62,9 @@ func (b *Builder) settle(c *module.Component, p *plan, given map[int]any) {
 	}
 	b.settling = c
 	for i, value := range values {
-		if pending, ok := value.(*binding); ok {
+		pending, isPending := value.(*binding)
+		isData := p.params[i].Type == "object" || p.params[i].Type == "xml"
+		if isPending && !(b.Trial && isData) {
 			values[i] = b.evaluate(c, pending)
 		}
 	}

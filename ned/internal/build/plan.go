@@ -9,6 +9,7 @@ import (
 	"github.com/nedsim/nedsim/ned/internal/resolve"
 	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
+	"github.com/nedsim/nedsim/ned/internal/usage"
 )
 
 // planKey is all that a component's plan depends on.
@@ -30,6 +31,7 @@ type plan struct {
 	sizes  []gateSize
 	byPath bool    // where some value comes from depends on the component's path
 	below  *holder // holders, and this module's own patterns
+	watch  bool    // a key that is in doubt could set one of the parameters
 	inside *inside // planned at the first fill
 
 	// The values of an earlier instance, if they needed no evaluation, and where they came from.
@@ -43,6 +45,7 @@ type paramPlan struct {
 	assigned origin // by the type or the body
 	patterns []heldPatterns
 	entries  *config.Group
+	keys     *usage.Watch
 
 	last    origin // of the previous instance
 	binding *binding
@@ -139,6 +142,8 @@ func (b *Builder) planGates(p *plan, lines []*syntax.Gate, inBody bool) {
 
 // planOverrides finds the patterns and configuration entries that could set a parameter.
 func (b *Builder) planOverrides(p *plan, param *paramPlan) {
+	param.keys = b.Keys.Watch(param.Text)
+	p.watch = p.watch || param.keys != nil
 	if param.assigned.fixed() {
 		return
 	}

@@ -29,6 +29,7 @@ func (b *Builder) shape(of *resolve.Type, body *syntax.Body) *module.Type {
 	if b.shapes[key] == nil {
 		if body == nil {
 			b.shapes[key] = Shape(of)
+			b.Keys.Uses(of, b.shapes[key])
 		} else {
 			annotated := *b.shape(of, nil)
 			annotated.Properties = properties(resolve.Merge(of.Properties, body.Properties))

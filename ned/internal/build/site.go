@@ -10,6 +10,7 @@ import (
 	"github.com/nedsim/nedsim/ned/internal/resolve"
 	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
+	"github.com/nedsim/nedsim/ned/internal/usage"
 )
 
 // A site is a place in a compound module where submodules or channels are made.
@@ -29,6 +30,7 @@ type site struct {
 	variants map[string]*variant
 	patterns []heldPatterns
 	entries  *config.Group
+	keys     *usage.Watch
 	programs map[origin]*expr.Program
 }
 
@@ -49,6 +51,7 @@ func (b *Builder) planSite(s site) *site {
 	if s.spec != nil && s.spec.Like {
 		s.variants, s.programs = map[string]*variant{}, map[origin]*expr.Program{}
 		s.patterns, s.entries = s.owner.below.patternsFor("typename"), b.Run.ObjectOption("typename")
+		s.keys = b.Keys.Watch("typename")
 	}
 	return &s
 }
@@ -61,6 +64,9 @@ func (b *Builder) chooseType(parent *module.Module, s *site, path func() string)
 		b.unassigned.add(path()+".typename", unassigned{site: s})
 	} else {
 		name.text, err = b.evaluateTypeName(parent, s, name.from)
+	}
+	if s.keys.IsOpen() {
+		s.keys.Observe(path(), name.from.fixedValue())
 	}
 	if b.Explain != nil {
 		b.Explain.observeType(s, path(), name)
@@ -220,24 +226,15 @@ func (b *Builder) typeLike(s *site, iface *resolve.Type, name typeName) (*resolv
 			WithHint("add \"like %s\" at %s, or choose another type\n%s", iface.SimpleName(), unfit[0].Pos(), b.choices(iface))
 	}
 	var known []string
-	for _, t := range b.fitting(iface) {
+	for _, t := range b.Types.Fitting(iface) {
 		known = append(known, t.Name, t.SimpleName())
 	}
 	return nil, s.errorf(name, "there is no type %q that fits %s", name.text, iface.Name).
 		WithHint("%s", b.choices(iface)).Suggest(name.text, known)
 }
 
-func (b *Builder) fitting(iface *resolve.Type) (types []*resolve.Type) {
-	for _, t := range b.Types.All() {
-		if !t.Def.IsInterface() && t.Fits(iface) {
-			types = append(types, t)
-		}
-	}
-	return types
-}
-
 func (b *Builder) choices(iface *resolve.Type) string {
-	if fitting := b.fitting(iface); len(fitting) > 0 {
+	if fitting := b.Types.Fitting(iface); len(fitting) > 0 {
 		return "these fit: " + resolve.Names(fitting, ", ")
 	}
 	return "no loaded type is declared like " + iface.Name

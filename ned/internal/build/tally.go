@@ -3,6 +3,8 @@ package build
 import (
 	"fmt"
 	"strings"
+
+	"github.com/nedsim/nedsim/ned/internal/usage"
 )
 
 // A tally groups the instances of one mistake by their path without indices.
@@ -28,7 +30,7 @@ const mostRows = 200
 func (t *tally[T]) add(path string, about T) {
 	const fewPaths = 4
 	t.total++
-	key := rowKey[T]{anyIndex(path), about}
+	key := rowKey[T]{usage.AnyIndex(path), about}
 	r := t.byKey[key]
 	if r == nil {
 		if t.byKey == nil {
@@ -56,16 +58,4 @@ func (t *tally[T]) lines(describe func(*row[T]) string) string {
 		lines = append(lines, fmt.Sprintf("# ... and %d more", rest))
 	}
 	return strings.Join(lines, "\n")
-}
-
-func anyIndex(path string) string {
-	var key strings.Builder
-	for {
-		before, after, found := strings.Cut(path, "[")
-		if key.WriteString(before); !found {
-			return key.String()
-		}
-		key.WriteString("[*]")
-		_, path, _ = strings.Cut(after, "]")
-	}
 }

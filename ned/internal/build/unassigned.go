@@ -36,7 +36,12 @@ func (b *Builder) unassignedError() error {
 			key = strconv.Quote(key)
 		}
 		value, about, at := b.sample(r.about, isINI)
-		return fmt.Sprintf("%s = %s  # %s, declared at %s", key, value, about, at)
+		line := fmt.Sprintf("%s = %s  # %s, declared at %s", key, value, about, at)
+		dot := strings.LastIndexByte(r.paths[0], '.')
+		if near := b.Keys.NearMiss(r.paths[0][:dot], r.paths[0][dot+1:]); near != "" {
+			line += "\n# " + near
+		}
+		return line
 	})
 	return fmt.Errorf("%s no value; add a default(...) in NED, use --set, or paste this into %s and fill it in:\n%s", subject, file, lines)
 }
@@ -46,7 +51,7 @@ func (b *Builder) sample(u unassigned, isINI bool) (value, about string, at sour
 	if s := u.site; s != nil {
 		value, about = "TYPE", "like "+s.spec.Name.Text
 		if iface, _ := b.Types.Lookup(s.writtenIn, s.spec.Name); iface != nil {
-			if fitting := b.fitting(iface); len(fitting) > 0 {
+			if fitting := b.Types.Fitting(iface); len(fitting) > 0 {
 				value = fitting[0].Name
 			}
 			about += " (" + b.choices(iface) + ")"

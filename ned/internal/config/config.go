@@ -18,8 +18,8 @@ const maxCount = math.MaxInt32
 
 // A Config is one section of a document with its bases, unfolded into runs.
 type Config struct {
+	doc       *Document
 	name      string
-	file      string
 	started   time.Time
 	processID int
 	warnings  []error
@@ -47,7 +47,7 @@ func (d *Document) Select(name string) (*Config, error) {
 		return nil, err
 	}
 	c := &Config{
-		name: sections[1].name, file: d.Name, started: cmp.Or(d.Started, time.Now()), processID: cmp.Or(d.ProcessID, os.Getpid()),
+		name: sections[1].name, doc: d, started: cmp.Or(d.Started, time.Now()), processID: cmp.Or(d.ProcessID, os.Getpid()),
 		options: map[string]int{}, slots: map[string]int{}, warnings: slices.Clone(d.warnings),
 	}
 	var searched []*Entry
@@ -62,7 +62,7 @@ func (d *Document) Select(name string) (*Config, error) {
 		if e.kind == optionEntry {
 			c.options[e.Key] = i
 		}
-		if e.kind == optionEntry && seededGenerator(e.Key) >= 0 {
+		if e.SeededGenerator() >= 0 {
 			c.seedOptions = append(c.seedOptions, e.Key)
 		}
 	}
@@ -79,7 +79,7 @@ func (d *Document) Select(name string) (*Config, error) {
 // searchOrder returns the command line, the named section and its bases.
 func (d *Document) searchOrder(name string) ([]*section, error) {
 	var namedAt source.Pos
-	overrides := d.byName[commandLine]
+	overrides := d.byName[CommandLine]
 	if e := d.Global("cmdenv-config-name"); e != nil && name == "" {
 		name, namedAt = e.Unquoted(), e.Pos
 	}
@@ -101,6 +101,14 @@ func (c *Config) Name() string { return c.name }
 
 // Warnings returns what is probably a mistake in the searched sections.
 func (c *Config) Warnings() []error { return c.warnings }
+
+// WarnsAt reports whether one of the Warnings has this place.
+func (c *Config) WarnsAt(pos source.Pos) bool {
+	return slices.ContainsFunc(c.warnings, func(warning error) bool {
+		placed, ok := errors.AsType[*source.Error](warning)
+		return ok && placed.Pos == pos
+	})
+}
 
 // NumRuns returns the number of runs. A constraint or an empty range can make it 0.
 func (c *Config) NumRuns() int { return len(c.table) / len(c.loops) }

@@ -68,7 +68,7 @@ func (d *Document) Sections() []Section {
 
 // Global returns the entry for an option that holds for all sections, such as ned-path, or nil.
 func (d *Document) Global(option string) *Entry {
-	return cmp.Or(d.byName[commandLine].own(option), d.sections[0].own(option))
+	return cmp.Or(d.byName[CommandLine].own(option), d.sections[0].own(option))
 }
 
 // Sets returns the names of the sections that have an entry for an option.

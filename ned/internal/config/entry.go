@@ -13,6 +13,7 @@ import (
 
 // An Entry is one key with its value. Within a Run it is immutable and its address identifies it.
 type Entry struct {
+	ID      int    // tells the entries of a document apart, also in different runs
 	Section string // "--set" for the command line
 	Key     string
 	Text    string // the value; in a Run, with variables replaced
@@ -53,6 +54,9 @@ func (e *Entry) IsParameter() bool { return e.kind == parameterEntry }
 
 // Pattern returns the compiled key of a parameter or per-object option.
 func (e *Entry) Pattern() *pattern.Pattern { return e.pattern }
+
+// Owner returns the compiled key of a per-object option, without the option's name.
+func (e *Entry) Owner() *pattern.Pattern { return e.owner }
 
 // LastName returns the last name of the key, or "" if it has wildcards.
 func (e *Entry) LastName() string { return e.name }

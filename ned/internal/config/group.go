@@ -61,6 +61,15 @@ func (g *Group) First(path string) *Entry {
 	return nil
 }
 
+// Members yields the entries in search order.
+func (g *Group) Members() iter.Seq[*Entry] {
+	return func(yield func(*Entry) bool) {
+		for k := 0; g != nil && k < len(g.table.members) && yield(g.entries[g.table.members[k]]); {
+			k++
+		}
+	}
+}
+
 // Matches yields every entry that matches, in search order.
 func (g *Group) Matches(path string) iter.Seq[*Entry] {
 	return func(yield func(*Entry) bool) {

@@ -1,6 +1,8 @@
 package config
 
 import (
+	"strings"
+
 	"github.com/nedsim/nedsim/kernel/pattern"
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
@@ -51,11 +53,29 @@ func (s *section) hiddenEntries() []error {
 			seen++
 		}
 		if hider != nil && hider.hides(e) && len(warnings) < maxWarnings {
-			warnings = append(warnings, source.Errorf(e.KeyPos, "%s has no effect: %s at %s always matches first", e.Key, hider.Key, hider.KeyPos).
-				WithHint("the first match wins; move this line above that one, or remove it"))
+			warnings = append(warnings, e.HiddenBy(hider))
 		}
 	}
 	return warnings
+}
+
+// HiddenBy returns the warning for an entry that never wins.
+func (e *Entry) HiddenBy(earlier *Entry) *source.Error {
+	remedy := "move this line above that one, or remove it"
+	if e.Key == earlier.Key {
+		remedy = "keep only one of the two lines"
+	}
+	return source.Errorf(e.KeyPos, "%s has no effect: %s at %s always matches first", e.Key, earlier.Key, earlier.KeyPos).
+		WithHint("the first match wins; %s", remedy)
+}
+
+// Overrides reports whether an entry that beats a later one is meant to: the later one is in a base
+// section or an included file, or is a fallback for further paths.
+func (e *Entry) Overrides(later *Entry) bool {
+	_, below, _ := strings.Cut(e.Key, ".")
+	_, laterBelow, _ := strings.Cut(later.Key, ".")
+	isFallback := strings.Contains(later.Key, "**") || below != laterBelow && strings.ContainsAny(laterBelow, "*?{") || strings.Contains(laterBelow, "..")
+	return e.Section != later.Section || e.includeDepth < later.includeDepth || isFallback && !e.hides(later)
 }
 
 func (e *Entry) hides(later *Entry) bool {

@@ -31,7 +31,7 @@ func (e *Entry) classify(oldDialect bool) error {
 	if isForeignComment(e.Key) && !strings.Contains(e.Key, ".") {
 		return source.Errorf(e.KeyPos, "unknown option %q", e.Key).WithHint(commentHint)
 	}
-	dot := lastDot(e.Key)
+	dot := LastDot(e.Key)
 	last := e.Key[dot+1:]
 	if dot < 0 && !hasWildcards(last) {
 		return e.classifyOption(oldDialect)
@@ -71,7 +71,7 @@ func (e *Entry) classifyOption(oldDialect bool) error {
 	if findOption(e.Key, true) != nil {
 		return source.Errorf(e.KeyPos, "option %s needs a path to say what it applies to", e.Key).WithHint("write **.%s", e.Key)
 	}
-	if e.Section == commandLine && isIdentifier(e.Key) {
+	if e.Section == CommandLine && isIdentifier(e.Key) {
 		e.kind = variableEntry // which variables there are depends on the section that is chosen
 		return nil
 	}
@@ -83,9 +83,9 @@ func (o *option) checkUse(e *Entry, oldDialect bool) error {
 	case o.effect == retired && !oldDialect:
 		return source.Errorf(e.KeyPos, "option %s belongs to OMNeT++ 4 and 5", cmp.Or(e.name, e.Key)).
 			WithHint("it changes no result: remove it, or set ned-dialect = 5")
-	case o.generalOnly && e.Section != General && e.Section != commandLine:
+	case o.generalOnly && e.Section != General && e.Section != CommandLine:
 		return source.Errorf(e.KeyPos, "option %s cannot be set in section %s", o.name, e.Section).WithHint("move it to General")
-	case o.name == "extends" && e.Section == commandLine:
+	case o.name == "extends" && e.Section == CommandLine:
 		return source.Errorf(e.KeyPos, "option extends cannot be set from the command line").WithHint("choose a section with -c")
 	}
 	return nil
@@ -118,8 +118,8 @@ func unknownObjectOption(name string, pos source.Pos) error {
 	return err
 }
 
-// lastDot returns the offset of the dot before a key's last name, or -1. The dots of a range do not count.
-func lastDot(key string) int {
+// LastDot returns the offset of the dot before a key's last name, or -1. The dots of a range do not count.
+func LastDot(key string) int {
 	depth := 0
 	for i := len(key) - 1; i >= 0; i-- {
 		switch key[i] {

@@ -42,13 +42,14 @@ type reader struct {
 	errs     source.List
 	open     []string // the chain of files being read
 	includes int
+	entries  int
 	size     int
 
 	oldDialect bool
 }
 
 func (r *reader) allSections() []*section {
-	return append(slices.Clip(r.doc.sections), r.doc.byName[commandLine])
+	return append(slices.Clip(r.doc.sections), r.doc.byName[CommandLine])
 }
 
 func (r *reader) section(name string) *section {
@@ -62,7 +63,8 @@ func (r *reader) section(name string) *section {
 }
 
 func (r *reader) add(s *section, e *Entry) {
-	e.Section, e.includeDepth = s.name, len(r.open)
+	r.entries++
+	e.ID, e.Section, e.includeDepth = r.entries, s.name, len(r.open)
 	s.entries = append(s.entries, e)
 }
 
@@ -133,12 +135,12 @@ func Beside(fsys fs.FS, pos source.Pos, name string) string {
 	return filepath.Join(dir, name)
 }
 
-// commandLine is the name of the section, and of the file, that holds the overrides.
-const commandLine = "--set"
+// CommandLine is the name of the section, and of the file, that holds the overrides.
+const CommandLine = "--set"
 
 func (r *reader) override(assignments []string) {
-	s := &section{name: commandLine}
-	r.doc.byName[commandLine] = s
+	s := &section{name: CommandLine}
+	r.doc.byName[CommandLine] = s
 	// Of two values for one key the later wins, as is usual on a command line.
 	last := map[string]int{}
 	for i, text := range assignments {
@@ -146,7 +148,7 @@ func (r *reader) override(assignments []string) {
 		last[strings.TrimSpace(key)] = i
 	}
 	for i, text := range assignments {
-		file := &source.File{Name: commandLine, Text: text, LinesBefore: i}
+		file := &source.File{Name: CommandLine, Text: text, LinesBefore: i}
 		key, value, ok := strings.Cut(text, "=")
 		if !ok || strings.TrimSpace(key) == "" {
 			r.errs.Add(source.Errorf(file.At(0), "--set needs KEY=VALUE").WithHint("as in --set '**.serviceTime=2s'"))

@@ -147,7 +147,7 @@ func (r *Run) value(name string) string {
 	case "configname":
 		return c.name
 	case "inifile":
-		return c.file
+		return c.doc.Name
 	case "runnumber":
 		return fmt.Sprintf("%0*d", c.numberWidth, r.Number)
 	case "seedset":

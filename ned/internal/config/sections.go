@@ -106,7 +106,7 @@ func (l *linearizer) bases(s *section) ([]*section, error) {
 		if first := slices.Index(l.chain, name); first >= 0 {
 			return nil, e.Errorf("sections extend each other in a cycle: %s -> %s", strings.Join(l.chain[first:], " -> "), name)
 		}
-		if bases[i] = l.doc.byName[name]; bases[i] == nil || name == commandLine {
+		if bases[i] = l.doc.byName[name]; bases[i] == nil || name == CommandLine {
 			return nil, e.Errorf("%s extends %q, but there is no such section", s.name, name).Suggest(name, l.doc.sectionNames())
 		}
 	}

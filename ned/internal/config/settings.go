@@ -242,17 +242,17 @@ func (o *optionReader) readEventSet() {
 func (o *optionReader) readSeeds() {
 	o.Seeds = map[int]int64{}
 	for _, name := range o.run.config.seedOptions {
-		if o.run.Option(name) != nil && !o.run.PerModuleStreams() {
-			o.Seeds[seededGenerator(name)] = o.integer(name, math.MinInt64, math.MaxInt64)
+		e := o.run.Option(name)
+		if e != nil && !o.run.PerModuleStreams() {
+			o.Seeds[e.SeededGenerator()] = o.integer(name, math.MinInt64, math.MaxInt64)
 		}
 	}
 }
 
-// seededGenerator returns the N of an option seed-N-mt, or -1 for another option.
-func seededGenerator(option string) int {
-	digits := strings.TrimSuffix(strings.TrimPrefix(option, "seed-"), "-mt")
-	n, err := strconv.Atoi(digits)
-	if err != nil {
+// SeededGenerator returns the N of an option seed-N-mt, or -1 for another entry.
+func (e *Entry) SeededGenerator() int {
+	n, err := strconv.Atoi(strings.TrimSuffix(strings.TrimPrefix(e.Key, "seed-"), "-mt"))
+	if err != nil || e.kind != optionEntry {
 		return -1
 	}
 	return n

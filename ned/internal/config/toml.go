@@ -207,7 +207,7 @@ func (t *tomlReader) readVariable(s *section, name string, f tomlField) error {
 func tomlEntry(key string, f tomlField) *Entry {
 	v := f.value
 	e := &Entry{Key: key, KeyPos: f.pos, Text: v.plain(), form: literal}
-	last := key[lastDot(key)+1:]
+	last := key[LastDot(key)+1:]
 	switch inner, isExpression := v.expression(); {
 	case isExpression:
 		v, e.form = inner, expression

@@ -108,7 +108,7 @@ func CheckNotFixed(name syntax.Ident, earlier *syntax.Value) error {
 		return nil
 	}
 	return source.Errorf(name.Pos, "the parameter %s already has a fixed value", name.Text).
-		WithHint("to let it be changed, write default(%.40s) at %s", earlier.Text(), earlier.Pos)
+		WithHint("to let it be changed, write default(%s) at %s", earlier.Brief(), earlier.Pos)
 }
 
 // NoParam returns the error for a name that is not a parameter of t.
@@ -143,6 +143,9 @@ func (t *Type) applyGate(line *syntax.Gate) error {
 	g := *t.Gates[i]
 	t.Gates[i] = &g
 	g.Properties = Merge(g.Properties, line.Properties)
+	if line.Size != nil {
+		g.size = sizeText(line)
+	}
 	return nil
 }
 

@@ -54,6 +54,7 @@ func (l *linker) link(t *Type) bool {
 		t.addInterfaces(iface)
 		t.checkFit(iface, t.Def.Like[i].Pos, l.errs)
 	}
+	t.findWarnings(likes)
 	t.state = linked
 	return true
 }

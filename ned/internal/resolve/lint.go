@@ -1,7 +1,6 @@
 package resolve
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/nedsim/nedsim/ned/internal/source"
@@ -16,6 +15,9 @@ func (s *Types) Lint(t *Type) []error {
 		inherited = len(t.Chain[len(t.Chain)-2].Faults)
 	}
 	found := slices.Clone(t.Faults[inherited:])
+	for _, warning := range t.Warnings {
+		found = append(found, warning)
+	}
 	full := func() bool { return len(found) >= source.MaxErrors } // each suggestion searches all names
 	for _, sub := range t.Def.Submodules {
 		if full() {
@@ -45,7 +47,7 @@ func (s *Types) lintEnd(t *Type, end *syntax.GateRef) []error {
 			return []error{t.NoSubmodule(syntax.Ident{Text: end.Module, Pos: end.Pos})}
 		}
 		// With "like", the actual type may have more gates than the interface.
-		if owner = s.visible(writtenIn.File, cmp.Or(writtenIn.outer, writtenIn), sub.Type.Name.Text); owner == nil || sub.Type.Like {
+		if owner = s.visible(writtenIn.File, writtenIn.enclosing(), sub.Type.Name.Text); owner == nil || sub.Type.Like {
 			return nil
 		}
 	}

@@ -45,6 +45,8 @@ type Type struct {
 
 	// Faults are mistakes that matter only if the type is used.
 	Faults []error
+	// Warnings are probably mistakes, in the type's own text.
+	Warnings []*source.Error
 
 	outer      *Type
 	state      linkState
@@ -77,6 +79,8 @@ type Gate struct {
 	Vector     bool
 	Sized      bool // in its declaration
 	Properties syntax.Properties
+
+	size string // the latest, as it is written
 }
 
 // SimpleName returns the name without its package.

@@ -196,6 +196,14 @@ type Value struct {
 // Text returns the expression as written, without default(...).
 func (v *Value) Text() string { return v.Pos.File.Text[v.Pos.Offset:v.end] }
 
+// Brief is Text for a hint, with "..." in place of a long expression.
+func (v *Value) Brief() string {
+	if text := v.Text(); len(text) <= 40 && !strings.Contains(text, "\n") {
+		return text
+	}
+	return "..."
+}
+
 // Parse implements participle.Parseable.
 func (v *Value) Parse(tokens *lexer.PeekingLexer) error {
 	v.parse(cursor{tokens}, precCond)
