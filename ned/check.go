@@ -14,6 +14,7 @@ import (
 	"github.com/nedsim/nedsim/ned/internal/resolve"
 	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
+	"github.com/nedsim/nedsim/ned/internal/usage"
 )
 
 // A Verdict is what a check found besides errors.
@@ -199,10 +200,10 @@ func (c *checker) fail(m *Model, r Run, err error) {
 	}
 }
 
-// build only warns of a wrong statistic, which may use a recorder that is not linked in.
+// build only warns of a wrong statistic if the model's own code is missing, since that may bring a recorder.
 func (c *checker) build(m *Model, r Run) error {
 	_, withStatistics := m.build(r, BuildOptions{Context: c.ctx, StructureOnly: true, Sink: new(record.Results)}, nil)
-	if withStatistics == nil || errors.As(withStatistics, new(badRecordingOption)) {
+	if withStatistics == nil || errors.As(withStatistics, new(badRecordingOption)) || m.usage.Code() != usage.MissingCode {
 		return withStatistics
 	}
 	_, err := m.build(r, BuildOptions{Context: c.ctx, StructureOnly: true}, nil)
