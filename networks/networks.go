@@ -17,7 +17,7 @@ import (
 	_ "github.com/nedsim/nedsim/networks/tictoc"     // Txc1 and its successors
 )
 
-//go:embed */nedsim.toml */*.ned */*.csv
+//go:embed */nedsim.toml */*.ned */*.csv */*.go
 var files embed.FS
 
 func init() {

@@ -1,10 +1,9 @@
 package cli
 
 import (
-	"path/filepath"
-
 	"github.com/spf13/cobra"
 
+	"github.com/nedsim/nedsim/cmd/internal/project"
 	"github.com/nedsim/nedsim/ned"
 )
 
@@ -31,7 +30,7 @@ NED files, and by default is the current folder if it holds a model.`,
 			}
 			if len(args) > 1 {
 				o.Target = args[1]
-			} else if len(o.NEDPath) == 0 && holdsModel() {
+			} else if len(o.NEDPath) == 0 && project.HoldsModel(".") {
 				o.Target = "."
 			}
 			return ned.Document(cmd.OutOrStdout(), name, o)
@@ -40,14 +39,4 @@ NED files, and by default is the current folder if it holds a model.`,
 	cmd.Flags().StringArrayVarP(&t.nedPath, "ned-path", "n", nil, "load the NED files under `DIR:DIR`")
 	cmd.Flags().BoolVar(&markdown, "markdown", false, "print Markdown")
 	return cmd
-}
-
-// holdsModel keeps doc from searching all of a folder that has nothing to do with simulation.
-func holdsModel() bool {
-	for _, pattern := range []string{"nedsim.toml", "omnetpp.ini", "*.ned"} {
-		if found, _ := filepath.Glob(pattern); len(found) > 0 {
-			return true
-		}
-	}
-	return false
 }

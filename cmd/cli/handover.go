@@ -1,7 +1,9 @@
 package cli
 
 import (
-	"os"
+	"cmp"
+	"context"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -18,20 +20,28 @@ func handOver(cmd *cobra.Command, args []string) error {
 	case "doc":
 		path = targetName(args[min(1, len(args)):])
 	case "new": // only the user's program knows which types it has registered
-		if cmd.Flags().Changed("from") {
-			path = newFolder(cmd.Flag("from").Value.String(), args)
+		if from := cmd.Flag("from").Value.String(); !isExample(from) && (from != "" || project.HoldsModel(targetName(args))) {
+			path = targetName(append(args, cmp.Or(from, ".")))
 		}
 	}
-	if path == "" || !project.IsStock() {
+	if path == "" {
+		return nil
+	}
+	return handOverTo(cmd.Context(), path, cmd.ErrOrStderr())
+}
+
+// handOverTo becomes the program of the project that a file or folder is in, if there is one.
+func handOverTo(ctx context.Context, path string, messages io.Writer) error {
+	if !project.IsStock() {
 		return nil
 	}
 	folder := project.FindMain(path)
 	if folder == "" {
 		return nil
 	}
-	program, err := project.Build(cmd.Context(), folder, cmd.ErrOrStderr())
+	program, err := project.Build(ctx, folder, messages)
 	if err != nil {
 		return err
 	}
-	return project.Become(program, os.Args[1:])
+	return project.Become(program)
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/nedsim/nedsim/cmd/internal/project"
 	"github.com/nedsim/nedsim/cmd/internal/races"
 	"github.com/nedsim/nedsim/ned"
 )
@@ -154,7 +155,7 @@ func (c *racesCommand) print(cmd *cobra.Command, value any, writeText func(io.Wr
 
 // commandLine returns the command that runs the same model in one order.
 func (c *racesCommand) commandLine(cmd *cobra.Command, subcommand string, run ned.Run, order races.Order) string {
-	words := slices.Concat([]string{os.Args[0], subcommand}, cmd.Flags().Args())
+	words := slices.Concat(project.AsTyped(), []string{subcommand}, cmd.Flags().Args())
 	if c.target.config != "" {
 		words = append(words, "-c", c.target.config)
 	}

@@ -1,6 +1,8 @@
 package project
 
 import (
+	"bufio"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"fmt"
@@ -16,8 +18,11 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/mod/modfile"
+
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // moduleOf returns the go.mod that governs an absolute folder, and where it is.
@@ -32,8 +37,8 @@ func moduleOf(folder string) (*modfile.File, string) {
 	}
 }
 
-// InModule reports whether a folder belongs to a Go module that can import nedsim.
-func InModule(folder string) bool {
+// inModule reports whether a folder belongs to a Go module that can import nedsim.
+func inModule(folder string) bool {
 	folder, err := filepath.Abs(folder)
 	if err != nil {
 		return false
@@ -53,7 +58,8 @@ func IsStock() bool {
 }
 
 // FindMain returns the folder of the user's program that serves a file or folder:
-// the nearest one, within its Go module, whose main package imports the command line. It may be "".
+// the nearest one, within its Go module, whose main package imports the command line,
+// or else the only such folder in the module's root. It may be "".
 func FindMain(path string) string {
 	folder, err := filepath.Abs(path)
 	info, missing := os.Stat(folder)
@@ -69,10 +75,44 @@ func FindMain(path string) string {
 	}
 	for ; !hasMain(folder); folder = filepath.Dir(folder) {
 		if folder == root {
-			return ""
+			return onlyMainIn(root)
 		}
 	}
 	return folder
+}
+
+func onlyMainIn(root string) string {
+	entries, _ := os.ReadDir(root)
+	entries = slices.DeleteFunc(entries, func(entry os.DirEntry) bool {
+		folder := filepath.Join(root, entry.Name())
+		return !hasMain(folder) || exists(folder, "go.mod")
+	})
+	if len(entries) != 1 {
+		return ""
+	}
+	return filepath.Join(root, entries[0].Name())
+}
+
+// AsTyped returns the words with which the user starts this program again. The file that "go run" made is soon gone or stale.
+func AsTyped() []string {
+	info, ok := debug.ReadBuildInfo()
+	if !ok || !strings.Contains(os.Args[0], "go-build") {
+		return os.Args[:1:1]
+	}
+	here, _ := os.Getwd()
+	file, root := moduleOf(here)
+	if file == nil || file.Module.Mod.Path != info.Main.Path {
+		return []string{"go", "run", "."}
+	}
+	return GoRun(relative(here, filepath.Join(root, strings.TrimPrefix(info.Path, info.Main.Path))))
+}
+
+// GoRun returns the command that runs the program in a folder.
+func GoRun(folder string) []string {
+	if filepath.IsLocal(folder) && folder != "." {
+		folder = "./" + folder
+	}
+	return []string{"go", "run", filepath.ToSlash(folder)}
 }
 
 func hasMain(folder string) bool {
@@ -119,13 +159,31 @@ func Build(ctx context.Context, folder string, messages io.Writer) (string, erro
 	if runtime.GOOS == "windows" {
 		program += ".exe"
 	}
-	command := exec.CommandContext(ctx, "go", "build", "-o", program, ".")
-	command.Dir, command.Stdout, command.Stderr = folder, messages, messages
-	if err := command.Run(); err != nil {
-		if ctx.Err() != nil {
-			return "", ctx.Err()
+	command := exec.CommandContext(ctx, "go", "build", "-v", "-o", program, ".")
+	command.Dir = folder
+	output, err := command.StderrPipe()
+	if err == nil {
+		err = command.Start()
+	}
+	if err != nil {
+		return "", cmp.Or(ctx.Err(), err)
+	}
+	announce := sync.OnceFunc(func() { fmt.Fprintf(messages, "Compiling the Go code in %s ...\n", phrase.Printable(folder)) })
+	if !exists(program, "") {
+		announce()
+	}
+	// With -v, the go command names each package that it must compile, and prints nothing if all are up to date.
+	for lines := bufio.NewReader(output); err == nil; {
+		var line string
+		if line, err = lines.ReadString('\n'); line != "" {
+			announce()
 		}
-		return "", fmt.Errorf("the Go code in %s does not build; mend the errors above", folder)
+		if strings.ContainsAny(line, " \t") {
+			fmt.Fprint(messages, line)
+		}
+	}
+	if err := command.Wait(); err != nil {
+		return "", cmp.Or(ctx.Err(), fmt.Errorf("the Go code in %s does not build; mend the errors above", folder))
 	}
 	return program, nil
 }

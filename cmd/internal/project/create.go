@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"context"
 	"embed"
 	"errors"
@@ -15,6 +16,8 @@ import (
 	"strings"
 
 	"golang.org/x/mod/module"
+
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 //go:embed template/*
@@ -25,20 +28,43 @@ type Spec struct {
 	Folder string
 	Module string // Go module path; by default made from the folder's name
 	SDK    string // nedsim's source; by default found, or else this binary's version is fetched
-	// Skeletons are Go files for existing NED types. With them, the project gets
-	// no sample model, and a folder that is already in a Go module only gets them.
-	Skeletons map[string][]byte
 }
 
-// Create writes a project and returns the names of its files. It never overwrites one.
-func Create(ctx context.Context, spec Spec) ([]string, error) {
+// Created says what was written, and how to run it.
+type Created struct {
+	Files  []string
+	Notes  []string // what is left to the user
+	Folder string   // in which to type commands
+	Main   string   // the folder of the program, from there; empty if the model needs none
+	Target string   // the model, from there
+}
+
+// Sample writes a small project to start from. Like the other functions that write, it never overwrites a file.
+func Sample(ctx context.Context, spec Spec) (*Created, error) {
+	files := map[string][]byte{}
+	paths, _ := fs.Glob(template, "template/*")
+	for _, at := range paths {
+		// The suffix keeps the go command and git from taking the templates for their own.
+		files[strings.TrimSuffix(path.Base(at), ".txt")], _ = template.ReadFile(at)
+	}
+	names, err := createModule(ctx, spec, files)
+	return &Created{Files: names, Folder: spec.Folder, Main: ".", Target: "."}, err
+}
+
+// mainFile returns main.go, unless the folder has a program already.
+func mainFile(folder string) map[string][]byte {
+	if hasMain(folder) {
+		return nil
+	}
+	text, _ := template.ReadFile("template/main.go.txt")
+	return map[string][]byte{"main.go": text}
+}
+
+// createModule writes the files together with go.mod and go.sum, and returns their names.
+func createModule(ctx context.Context, spec Spec, files map[string][]byte) ([]string, error) {
 	folder, err := filepath.Abs(spec.Folder)
 	if err != nil {
 		return nil, err
-	}
-	files := maps.Clone(spec.Skeletons)
-	if files != nil && InModule(folder) {
-		return writeAll(spec.Folder, files)
 	}
 	if spec.Module == "" {
 		spec.Module = modulePathFor(filepath.Base(folder))
@@ -46,8 +72,6 @@ func Create(ctx context.Context, spec Spec) ([]string, error) {
 	if err := module.CheckImportPath(spec.Module); err != nil {
 		return nil, fmt.Errorf("%w; give --module a path such as example.com/me/model", err)
 	}
-	files = withTemplate(files)
-
 	if spec.SDK == "" {
 		spec.SDK = FindSDK()
 	}
@@ -86,20 +110,6 @@ func createForVersion(ctx context.Context, spec Spec, files map[string][]byte) (
 	return writeAll(spec.Folder, files)
 }
 
-// withTemplate adds main.go to the skeletons, or without any returns the whole sample project.
-func withTemplate(skeletons map[string][]byte) map[string][]byte {
-	files := map[string][]byte{}
-	paths, _ := fs.Glob(template, "template/*")
-	for _, at := range paths {
-		// The suffix keeps the go command and git from taking the templates for their own.
-		if name := strings.TrimSuffix(path.Base(at), ".txt"); skeletons == nil || name == "main.go" {
-			files[name], _ = template.ReadFile(at)
-		}
-	}
-	maps.Copy(files, skeletons)
-	return files
-}
-
 // modulePathFor prefixes the name, since a bare one such as "log" or "ring" could be a standard package.
 func modulePathFor(folderName string) string {
 	name := strings.Trim(regexp.MustCompile(`[^a-z0-9]+`).ReplaceAllString(strings.ToLower(folderName), "-"), "-")
@@ -113,19 +123,17 @@ func writeAll(folder string, files map[string][]byte) ([]string, error) {
 	names := slices.Sorted(maps.Keys(files))
 	var taken []string
 	for _, name := range names {
-		if _, err := os.Lstat(filepath.Join(folder, name)); err == nil {
+		if exists(folder, name) {
 			taken = append(taken, name)
 		}
 	}
 	if len(taken) > 0 {
 		return nil, fmt.Errorf("%s already has %s, and nothing is overwritten; choose another folder, or move them away",
-			folder, strings.Join(taken, ", "))
-	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return nil, err
+			folder, phrase.List(taken, 10))
 	}
 	for _, name := range names {
-		if err := os.WriteFile(filepath.Join(folder, name), files[name], 0o666); err != nil {
+		file := filepath.Join(folder, name)
+		if err := cmp.Or(os.MkdirAll(filepath.Dir(file), 0o777), os.WriteFile(file, files[name], 0o666)); err != nil {
 			return nil, err
 		}
 	}

@@ -7,10 +7,11 @@ import (
 	"os/exec"
 )
 
-// Become runs a program and exits with its status. It returns only an error.
+// Become runs a program with this command line, and exits with its status. It returns only an error.
 // The console sends Ctrl-C to both processes, so nothing need be passed on.
-func Become(program string, args []string) error {
-	command := exec.Command(program, args...)
+func Become(program string) error {
+	command := exec.Command(program)
+	command.Args = os.Args
 	command.Stdin, command.Stdout, command.Stderr = os.Stdin, os.Stdout, os.Stderr
 	err := command.Run()
 	if command.ProcessState != nil {

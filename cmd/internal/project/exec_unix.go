@@ -7,7 +7,7 @@ import (
 	"syscall"
 )
 
-// Become replaces this process with a program. It returns only an error.
-func Become(program string, args []string) error {
-	return syscall.Exec(program, append([]string{program}, args...), os.Environ())
+// Become replaces this process with a program, which sees the same command line. It returns only an error.
+func Become(program string) error {
+	return syscall.Exec(program, os.Args, os.Environ())
 }
