@@ -1,17 +1,15 @@
 package cli
 
 import (
-	"encoding/json"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/nedsim/nedsim/cmd/internal/bench"
+	"github.com/nedsim/nedsim/cmd/internal/bench/hold"
 	"github.com/nedsim/nedsim/kernel/fes"
 )
 
@@ -20,10 +18,14 @@ func newBenchCommand() *cobra.Command {
 		Use:     "bench",
 		Short:   "Measure the event sets, or whole runs against C++",
 		Example: "  nedsim bench fes\n  nedsim bench compare --ns3",
-		Args:    cobra.NoArgs,
-		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return usageErrorf("there is no benchmark %q here: every program has fes, and the stock nedsim also has compare", args[0])
+			}
+			return cmd.Help()
+		},
 	}
-	cmd.AddCommand(newBenchSetsCommand(), newBenchCompareCommand())
+	cmd.AddCommand(newBenchSetsCommand())
 	return cmd
 }
 
@@ -83,7 +85,7 @@ func (b *benchSets) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	loads, err := choose(bench.Loads(), func(l bench.Load) string { return l.Name }, "load", b.loads)
+	loads, err := choose(hold.Loads(), func(l hold.Load) string { return l.Name }, "load", b.loads)
 	if err != nil {
 		return err
 	}
@@ -103,9 +105,9 @@ func (b *benchSets) run(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-func (b *benchSets) measureRow(cmd *cobra.Command, set string, load bench.Load) error {
+func (b *benchSets) measureRow(cmd *cobra.Command, set string, load hold.Load) error {
 	for _, size := range b.sizes {
-		ns, err := bench.Hold(cmd.Context(), set, size, load, b.budget)
+		ns, err := hold.Measure(cmd.Context(), set, size, load, b.budget)
 		switch {
 		case err != nil:
 			return err
@@ -125,65 +127,4 @@ func (b *benchSets) printf(cmd *cobra.Command, format string, args ...any) {
 	if !b.asJSON {
 		fmt.Fprintf(cmd.OutOrStdout(), format, args...)
 	}
-}
-
-type benchCompare struct {
-	rounds      int
-	ns3, asJSON bool
-}
-
-func newBenchCompareCommand() *cobra.Command {
-	var b benchCompare
-	cmd := &cobra.Command{
-		Use:   "compare [WORKLOAD...]",
-		Short: "Time whole runs beside a bare C++ event loop, and ns-3",
-		Long: `Compiles a C++ program that does each workload's events with no framework at all,
-runs it in turns with this binary, and prints this binary's time as a multiple of
-that. It needs g++. The workloads are tictoc, farm, mm1, mm1-own, vectors,
-phold-16k, phold-1m and setup.`,
-		Example: "  nedsim bench compare --ns3\n  nedsim bench compare farm --rounds 9",
-		RunE:    b.run,
-	}
-	cmd.Flags().IntVar(&b.rounds, "rounds", 3, "runs of each program; the median counts")
-	cmd.Flags().BoolVar(&b.ns3, "ns3", false, "also run the events on ns-3's scheduler")
-	cmd.Flags().BoolVar(&b.asJSON, "json", false, "print a line of JSON per workload")
-	return cmd
-}
-
-func (b *benchCompare) run(cmd *cobra.Command, args []string) error {
-	if b.rounds < 1 {
-		return usageErrorf("--rounds must be at least 1")
-	}
-	workloads, err := choose(bench.Workloads(), func(w bench.Workload) string { return w.Name }, "workload", args)
-	if err != nil {
-		return err
-	}
-	self, err := os.Executable()
-	if err != nil {
-		return err
-	}
-	rig, err := bench.NewRig(cmd.Context(), self, b.ns3)
-	if err != nil {
-		return err
-	}
-	defer rig.Close()
-	out := cmd.OutOrStdout()
-	for _, workload := range workloads {
-		c, err := rig.Compare(cmd.Context(), workload, b.rounds)
-		if err != nil {
-			return err
-		}
-		if b.asJSON {
-			if err := json.NewEncoder(out).Encode(c); err != nil {
-				return err
-			}
-			continue
-		}
-		fmt.Fprintf(out, "%-10s %9d events %6.2f s %5.0f MiB %6.2f x bare", c.Workload, c.Events, c.Seconds, c.PeakMiB, c.Bare)
-		if b.ns3 {
-			fmt.Fprintf(out, " %6.2f x ns-3", c.NS3)
-		}
-		fmt.Fprintln(out)
-	}
-	return nil
 }

@@ -1,14 +1,16 @@
-// Package cli is nedsim's command line. A program that imports its own modules
-// and calls Main has every command of the stock binary.
+// Package cli is nedsim's command line. A program that imports its own modules and calls
+// [Main] has the commands of the stock binary. [MainWith] adds commands and result formats.
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -18,24 +20,28 @@ import (
 )
 
 // Main runs the command that os.Args names and exits with its status.
-func Main() {
+func Main() { MainWith(Options{}) }
+
+// MainWith is [Main] with a program's own additions.
+func MainWith(o Options) {
 	heap.Tune()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first Ctrl-C ends the work in good order; a second one kills the process.
 	context.AfterFunc(ctx, stop)
-	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
+	os.Exit(Execute(ctx, o, os.Args[1:], os.Stdout, os.Stderr))
 }
 
-// execute runs one command line and returns its exit status.
-func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	root := newRootCommand()
+// Execute runs one command line, without the program's name, and returns its exit status.
+// Ending ctx does what Ctrl-C does.
+func Execute(ctx context.Context, o Options, args []string, stdout, stderr io.Writer) int {
+	root := newRootCommand(o)
 	// Cobra reports bad flags and arguments before it calls this hook.
 	understood := false
 	root.PersistentPreRunE = func(cmd *cobra.Command, args []string) error {
 		understood = true
 		return handOver(cmd, args)
 	}
-	root.SetArgs(args)
+	root.SetArgs(append([]string{}, args...)) // nil would stand for os.Args
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 
@@ -43,10 +49,13 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	if err == nil {
 		return 0
 	}
-	status := statusOf(err)
 	if !understood {
-		status = statusUsage
+		err = withStatus(statusUsage, err)
+		if command == root && len(args) > 0 && !strings.HasPrefix(args[0], "-") {
+			err = cmp.Or(handOverTo(ctx, ".", stderr), err) // it may be a command of the project's own
+		}
 	}
+	status := statusOf(err)
 	if !errors.Is(err, errReported) {
 		fmt.Fprintln(stderr, wording(err))
 	}
@@ -56,7 +65,7 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	return status
 }
 
-func newRootCommand() *cobra.Command {
+func newRootCommand(o Options) *cobra.Command {
 	root := &cobra.Command{
 		Use:     "nedsim",
 		Short:   "A discrete-event network simulator that reads NED files",
@@ -77,7 +86,10 @@ func newRootCommand() *cobra.Command {
 	}
 	group("Simulating:", newRunCommand(), newViewCommand(), newRacesCommand(), newExamplesCommand())
 	group("Writing a model:", newNewCommand(), newCheckCommand(), newDescribeCommand(), newRunsCommand(), newDocCommand(), newEvalCommand())
-	group("Reading results:", newSummaryCommand(), newExportCommand(), newPlotCommand(), newReportCommand())
+	group("Reading results:", newSummaryCommand(), newExportCommand(o.Formats), newPlotCommand(), newReportCommand())
 	root.AddCommand(newBenchCommand(), newVersionCommand())
+	for _, own := range o.Commands {
+		own.addTo(root)
+	}
 	return root
 }

@@ -13,10 +13,12 @@ import (
 	"github.com/nedsim/nedsim/cmd/internal/present/tabulate"
 )
 
-func newExportCommand() *cobra.Command {
+var builtInFormats = []string{"csv", "json"}
+
+func newExportCommand(formats []Format) *cobra.Command {
 	var results resultFlags
 	var options tabulate.ExportOptions
-	var file string
+	var file, format string
 	kinds := strings.Join(tabulate.Kinds, ", ")
 	cmd := &cobra.Command{
 		Use:   "export [PATH...]",
@@ -28,6 +30,9 @@ pandas, R, gnuplot, MATLAB or a spreadsheet.
   nedsim export --kind vectors -s queueLength -r 0 -o queue.csv
   nedsim export --kind summary --json`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
+			if format != "" && !slices.Contains(builtInFormats, format) {
+				return results.exportOwn(cmd, formats, format, file, paths)
+			}
 			if !slices.Contains(tabulate.Kinds, options.Kind) {
 				return usageErrorf("there is no --kind %q; there are %s", options.Kind, kinds)
 			}
@@ -37,7 +42,7 @@ pandas, R, gnuplot, MATLAB or a spreadsheet.
 			if err := checkOutput(file); err != nil {
 				return err
 			}
-			options.JSON = options.JSON || strings.EqualFold(filepath.Ext(file), ".json")
+			options.JSON = options.JSON || format == "json" || format == "" && strings.EqualFold(filepath.Ext(file), ".json")
 			options.Confidence, options.Compare = float64(results.confidence), results.compare
 			return results.read(cmd, paths, func(source *analysis.Source) error {
 				if file == "" || file == "-" {
@@ -49,6 +54,7 @@ pandas, R, gnuplot, MATLAB or a spreadsheet.
 	}
 	results.addFlags(cmd)
 	cmd.Flags().StringVar(&options.Kind, "kind", tabulate.Kinds[0], "the `TABLE` to write: "+kinds)
+	cmd.Flags().StringVar(&format, "format", "", "write the format `NAME`: csv, json, or one that your program adds")
 	cmd.Flags().BoolVar(&options.JSON, "json", false, "write JSON; so does an output that ends in .json")
 	cmd.Flags().StringVarP(&file, "output", "o", "", "write to `FILE` instead of standard output")
 	return cmd

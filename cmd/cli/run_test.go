@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"context"
 	"errors"
+	"io"
 	"os/exec"
 	"regexp"
 	"strconv"
@@ -15,6 +17,10 @@ import (
 
 // TestMain puts this test program on the PATH as nedsim.
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"nedsim": Main}) }
+
+func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	return Execute(ctx, Options{}, args, stdout, stderr)
+}
 
 func TestRunScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{Dir: "testdata/run", Cmds: map[string]func(*testscript.TestScript, bool, []string){

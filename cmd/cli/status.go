@@ -36,6 +36,9 @@ func statusOf(err error) int {
 	if marked, ok := errors.AsType[statusError](err); ok {
 		return marked.status
 	}
+	if errors.Is(err, ErrUsage) {
+		return statusUsage
+	}
 	if errors.Is(err, context.Canceled) {
 		return statusInterrupted
 	}

@@ -7,4 +7,4 @@ import (
 	_ "github.com/nedsim/nedsim/networks"
 )
 
-func main() { cli.Main() }
+func main() { cli.MainWith(cli.Options{Commands: []cli.Command{newBenchCompareCommand()}}) }

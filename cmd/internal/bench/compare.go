@@ -1,3 +1,4 @@
+// Package bench times whole runs beside a C++ baseline. Only the stock program imports it.
 package bench
 
 import (

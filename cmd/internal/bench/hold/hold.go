@@ -1,5 +1,5 @@
-// Package bench measures the event sets, and whole runs against a C++ baseline.
-package bench
+// Package hold measures the event sets on the hold model.
+package hold
 
 import (
 	"context"
@@ -90,10 +90,10 @@ func (h *holdModel) hold(count int) {
 	}
 }
 
-// Hold returns the nanoseconds that one hold takes with size events pending. It
+// Measure returns the nanoseconds that one hold takes with size events pending. It
 // spends about budget on measuring, and returns NaN for a set that is too slow
 // even to fill and settle in twenty times that.
-func Hold(ctx context.Context, set string, size int, load Load, budget time.Duration) (float64, error) {
+func Measure(ctx context.Context, set string, size int, load Load, budget time.Duration) (float64, error) {
 	h, err := newHoldModel(set, size, load)
 	if err != nil {
 		return 0, err
