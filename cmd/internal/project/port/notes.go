@@ -83,7 +83,7 @@ func (s *skeleton) annotated(cpp snippet, isShared func(code string) bool) strin
 	indent := last[:len(last)-len(strings.TrimLeft(last, " \t"))]
 	for i, text := range texts {
 		// gofmt would reflow a comment that starts in the first column.
-		out.WriteString("\t" + comment(strings.TrimPrefix(text, indent) + "\n"))
+		out.WriteString("\t" + comment(strings.TrimPrefix(text, indent)+"\n"))
 		for _, n := range notes {
 			if !s.noted[n.text] && n.call.MatchString(codes[i]) {
 				s.noted[n.text] = true
