@@ -16,34 +16,36 @@ type Costs struct {
 	graph      *Graph
 	neighbours [][]graph.Node // by node, in the order of its gates
 	cheapest   map[[2]int64]costedLink
+	incoming   [][]costedLink // by node; made by the first call of To
 }
 
 type costedLink struct {
 	Link
 	cost float64
+	from int64
 }
 
 // Weigh gives each link a cost, or 1 if cost is nil. A link that costs +Inf is
 // never used. The run fails if a cost is negative or NaN.
 func (g *Graph) Weigh(cost func(Link) float64) *Costs {
-	c := &Costs{g, make([][]graph.Node, len(g.nodes)), map[[2]int64]costedLink{}}
+	c := &Costs{graph: g, neighbours: make([][]graph.Node, len(g.nodes)), cheapest: map[[2]int64]costedLink{}}
 	for from, links := range g.links {
 		for _, link := range links {
-			costed := costedLink{link, 1}
+			costed := costedLink{link, 1, int64(from)}
 			if cost != nil {
 				costed.cost = cost(link)
 			}
-			c.add(int64(from), costed)
+			c.add(costed)
 		}
 	}
 	return c
 }
 
-func (c *Costs) add(from int64, link costedLink) {
+func (c *Costs) add(link costedLink) {
 	if !(link.cost >= 0) {
 		link.From.Owner().Fail("the link from gate %s costs %g; costs must be 0 or more", link.From, link.cost)
 	}
-	to := c.graph.ids[link.To.Owner()]
+	from, to := link.from, c.graph.ids[link.To.Owner()]
 	ends := [2]int64{from, to}
 	rival, parallel := c.cheapest[ends]
 	if math.IsInf(link.cost, 1) || parallel && rival.cost <= link.cost {
@@ -64,11 +66,15 @@ type Paths struct {
 
 // From finds the shortest paths from a node, by Dijkstra's algorithm. The run fails if it is no node.
 func (c *Costs) From(node *module.Module) *Paths {
-	id, ok := c.graph.ids[node]
+	return &Paths{c, node, path.DijkstraFrom(simple.Node(c.graph.idOf(node)), searchable{c})}
+}
+
+func (g *Graph) idOf(node *module.Module) int64 {
+	id, ok := g.ids[node]
 	if !ok {
 		node.Fail("this module is not in the graph; select it when you call Extract")
 	}
-	return &Paths{c, node, path.DijkstraFrom(simple.Node(id), searchable{c})}
+	return id
 }
 
 // To returns the links of a shortest path to a node, and its cost. Without a path the cost is +Inf.
