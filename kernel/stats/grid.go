@@ -14,9 +14,10 @@ const (
 // Dividing by a power of ten, rather than multiplying by its inverse, makes the
 // edge 0.3 the same number as the value 0.3.
 type grid struct {
-	step, scale float64
-	first       int64 // the number of weights[0]
 	weights     []float64
+	first       int64 // the number of weights[0]
+	step, scale float64
+	perUnit     float64 // bins, roughly
 	limit       int
 }
 
@@ -35,10 +36,12 @@ func newGrid(low, high float64, whole bool, limit int) grid {
 	power := int(math.Floor(math.Log10(width)))
 	g := grid{scale: math.Pow10(max(-power, 0)), limit: limit, weights: make([]float64, 1, limit)}
 	for _, digit := range []float64{1, 2, 5, 10} {
-		if g.step = digit * math.Pow10(max(power, 0)); g.edge(1) >= width {
+		g.step = digit * math.Pow10(max(power, 0))
+		if g.edge(1) >= width {
 			break
 		}
 	}
+	g.perUnit = g.scale / g.step
 	g.first = g.locate(low)
 	return g
 }
@@ -88,4 +91,5 @@ func (g *grid) widen() {
 	} else {
 		g.step *= 2
 	}
+	g.perUnit /= 2
 }

@@ -28,14 +28,25 @@ type Histogram struct {
 	// bins. The default is 60.
 	MaxBins int
 
-	under, over float64
-	pilot       []Bin // each distinct value, in order, until there is a grid
 	grid        grid
+	pilot       []Bin // each distinct value, in order, until there is a grid
+	under, over float64
 	fixed       []float64 // the weight below each of Edges, and that above all
 }
 
 // Add includes x with a weight, which is 1 for a plain sample.
 func (h *Histogram) Add(x, weight float64) {
+	// Nearly always, a guess finds the bin. The small lift keeps a value on an edge from falling below it.
+	g := &h.grid
+	i := int64(x*g.perUnit - float64(g.first) + 1e-9)
+	if uint64(i) < uint64(len(g.weights)) && weight >= 0 && g.edge(g.first+i) <= x && x < g.edge(g.first+i+1) && math.Abs(x) <= largestBinned {
+		g.weights[i] += weight
+		return
+	}
+	h.addElsewhere(x, weight)
+}
+
+func (h *Histogram) addElsewhere(x, weight float64) {
 	switch {
 	case math.IsNaN(x) || !(weight >= 0):
 	case len(h.Edges) > 0:
@@ -63,15 +74,7 @@ func (h *Histogram) addFixed(x, weight float64) {
 }
 
 func (h *Histogram) addPilot(x, weight float64) {
-	i, found := slices.BinarySearchFunc(h.pilot, x, func(b Bin, x float64) int {
-		switch {
-		case b.Lower < x:
-			return -1
-		case b.Lower > x:
-			return 1
-		}
-		return 0
-	})
+	i, found := h.findInPilot(x)
 	if found {
 		h.pilot[i].Weight += weight
 		return
@@ -80,6 +83,25 @@ func (h *Histogram) addPilot(x, weight float64) {
 	if len(h.pilot) == pilotValues {
 		h.grid, h.pilot = h.gridOfPilot(), nil
 	}
+}
+
+func (h *Histogram) findInPilot(x float64) (int, bool) {
+	low, high := 0, len(h.pilot)
+	if high > 0 {
+		// Counts, such as hops, have few values with no gaps between them, and so never leave the pilot.
+		i := int64(x - h.pilot[0].Lower)
+		if uint64(i) < uint64(high) && h.pilot[i].Lower == x {
+			return int(i), true
+		}
+	}
+	for low < high {
+		if middle := (low + high) / 2; h.pilot[middle].Lower < x {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low, low < len(h.pilot) && h.pilot[low].Lower == x
 }
 
 func (h *Histogram) gridOfPilot() grid {

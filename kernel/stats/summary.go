@@ -27,7 +27,12 @@ func (s *Summary) Add(x float64) {
 		s.min, s.max = x, x
 	}
 	s.count++
-	s.min, s.max = min(s.min, x), max(s.max, x)
+	if x < s.min {
+		s.min = x
+	}
+	if x > s.max {
+		s.max = x
+	}
 	s.sum += x
 	s.squares += float64(x * x)
 	deviation := x - s.mean
