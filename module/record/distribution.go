@@ -22,12 +22,18 @@ func (d *distribution) add(x, weight float64) {
 }
 
 func (d *distribution) statistic(result Info) Statistic {
-	s := Statistic{Info: result, Fields: plainFields(&d.plain)}
+	s := Summarize(result, &d.plain, d.histogram)
 	if d.weighted {
 		s.Fields = weightedFields(&d.byWeight)
 	}
-	if d.histogram != nil {
-		s.Bins = d.histogram.Bins()
+	return s
+}
+
+// Summarize makes a result of a summary, and of a histogram of the same values unless that is nil.
+func Summarize(result Info, summary *stats.Summary, histogram *stats.Histogram) Statistic {
+	s := Statistic{Info: result, Fields: plainFields(summary)}
+	if histogram != nil {
+		s.Bins = histogram.Bins()
 	}
 	return s
 }

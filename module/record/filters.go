@@ -30,6 +30,7 @@ func builtinFilters() map[string]func(*Context) Filter {
 		"identity":         passing(func(*Context, kernel.Time, float64) bool { return true }),
 		"skipNan":          passing(func(_ *Context, _ kernel.Time, x float64) bool { return !math.IsNaN(x) }),
 		"warmup":           passing(func(c *Context, t kernel.Time, _ float64) bool { return t >= c.Warmup }),
+		"errorNan":         errorNaN,
 		"removeRepeats":    removeRepeats,
 		"time":             sampleTime,
 		"interarrivalTime": interarrivalTime,
@@ -96,14 +97,12 @@ func runningMean(c *Context) Filter {
 	return running((*stats.Summary).Mean)(c)
 }
 
-func runningTimeAverage(c *Context) Filter {
-	var held holder
-	var summary stats.WeightedSummary
+func runningTimeAverage(*Context) Filter {
+	var level stats.TimeAverage
 	return Filter{Apply: func(t kernel.Time, x float64) (float64, bool) {
-		if before, duration, ok := held.replace(t, x); ok {
-			summary.Add(before, c.Component.ToSeconds(duration))
-		}
-		return summary.Mean(), summary.Weight() > 0
+		level.Set(int64(t), x)
+		area, duration := level.Until(int64(t))
+		return area / float64(duration), duration > 0
 	}}
 }
 
@@ -142,10 +141,21 @@ func sampleTime(c *Context) Filter {
 }
 
 func interarrivalTime(c *Context) Filter {
-	var held holder
+	var previous kernel.Time
+	var seen bool
 	return Filter{Apply: func(t kernel.Time, _ float64) (float64, bool) {
-		_, gap, ok := held.replace(t, 0)
+		gap, ok := max(t-previous, 0), seen
+		previous, seen = t, true
 		return c.Component.ToSeconds(gap), ok
+	}}
+}
+
+func errorNaN(c *Context) Filter {
+	return Filter{Apply: func(_ kernel.Time, x float64) (float64, bool) {
+		if math.IsNaN(x) {
+			c.Component.Fail("statistic %s: errorNan got a value that is NaN; mend what emits it, or leave such values out with skipNan", c.Name)
+		}
+		return x, true
 	}}
 }
 

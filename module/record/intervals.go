@@ -72,14 +72,15 @@ func doubtAbout(e stats.Estimate) string {
 type follower struct {
 	series     *stats.Series
 	level      bool
-	held       holder
+	held       stats.TimeAverage
 	resolution kernel.Resolution
 }
 
 func (f *follower) collect(t kernel.Time, x float64) {
 	if !f.level {
 		f.series.Add(f.resolution.Seconds(t), x)
-	} else if before, duration, ok := f.held.replace(t, x); ok {
-		f.series.Hold(f.resolution.Seconds(t-duration), f.resolution.Seconds(duration), before)
+	} else if ended, held, ok := f.held.Set(int64(t), x); ok {
+		duration := kernel.Time(held)
+		f.series.Hold(f.resolution.Seconds(t-duration), f.resolution.Seconds(duration), ended)
 	}
 }

@@ -17,12 +17,13 @@ func builtinRecorders() map[string]func(*Context) Recorder {
 		"psquare":               histogram,
 		"ksplit":                histogram,
 		"timeWeightedHistogram": func(c *Context) Recorder { return summarising(c, true, newHistogram(c)) },
-		"p50":                   quantile(0.5),
-		"p90":                   quantile(0.9),
-		"p95":                   quantile(0.95),
-		"p99":                   quantile(0.99),
+		"p50":                   Percentile(50),
+		"p90":                   Percentile(90),
+		"p95":                   Percentile(95),
+		"p99":                   Percentile(99),
 		"frequencies":           frequencies,
 		"rate":                  rate,
+		"errorNan":              checkForNaN,
 		"batchmeans":            batchMeans,
 		"mser5":                 steadyState,
 	}
@@ -38,7 +39,9 @@ func summarising(c *Context, overTime bool, histogram *stats.Histogram) Recorder
 	return weighing(c, overTime, d.add, func(result Info, sink Sink) { sink.AddStatistic(d.statistic(result)) })
 }
 
-func quantile(p float64) func(*Context) Recorder {
+// Percentile returns the recorder that a @statistic calls p75 for 75, or p99.9 for 99.9.
+func Percentile(percent float64) func(*Context) Recorder {
+	p := percent / 100
 	return func(c *Context) Recorder {
 		var q stats.Quantiles
 		return weighing(c, c.Level, q.Add, func(result Info, sink Sink) { sink.AddScalar(Scalar{result, q.Quantile(p)}) })
@@ -80,6 +83,12 @@ func rate(c *Context) Recorder {
 	}
 }
 
+// checkForNaN records nothing.
+func checkForNaN(c *Context) Recorder {
+	check := errorNaN(c).Apply
+	return Recorder{Collect: func(t kernel.Time, x float64) { check(t, x) }}
+}
+
 // part names one of several results of a recorder.
 func (i Info) part(name string) Info {
 	i.Name += "." + name
@@ -94,8 +103,9 @@ func (i Info) inUnit(unit string) Info {
 			attrs = append(attrs, attr)
 		}
 	}
-	if i.Attrs = attrs; unit != "" {
-		i.Attrs = append(attrs, Attr{"unit", unit})
+	if unit != "" {
+		attrs = append(attrs, Attr{"unit", unit})
 	}
+	i.Attrs = attrs
 	return i
 }

@@ -70,6 +70,9 @@ func RegisterRecorder(name string, create func(*Context) Recorder) {
 	register(userRecorders, "recorder", name, create)
 }
 
+// IsRegistered reports whether a model has registered a recorder of this name.
+func IsRegistered(recorder string) bool { return userRecorders[recorder] != nil }
+
 func register[T any](registry map[string]T, kind, name string, create T) {
 	if _, taken := registry[name]; taken {
 		panic(fmt.Sprintf("record: the %s %q is registered twice", kind, name))

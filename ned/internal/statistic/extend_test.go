@@ -39,12 +39,13 @@ func TestRegisteredFiltersAndRecorders(t *testing.T) {
 
 func TestRecordingFromGo(t *testing.T) {
 	var o outcome
-	sim, err := model{samples: "1 2 3", ini: "warmup-period = 1s\n**.off.scalar-recording = false\n**.off.vector-recording = false"}.build(t, &o.Results, nil)
+	sim, err := model{samples: "1 2 3", ini: "warmup-period = 1s\nwarmup-rule = omnetpp\n**.off.scalar-recording = false\n**.off.vector-recording = false"}.build(t, &o.Results, nil)
 	require.NoError(t, err)
 	m := &sim.Root().Submodule("m", -1).Component
 	level, off := m.NewVector("level"), m.NewVector("off")
 	sizes, hops, weighted := record.NewSummary(m, "sizes", "B"), record.NewHistogram(m, "hops", "", 0, 2), record.NewSummary(m, "weighted", "")
 	record.NewSummary(m, "off", "")
+	m.NewVector("neverUsed")
 	m.Subscribe("x", func(_ *module.Signal, x float64) {
 		level.Record(x)
 		off.Record(x)

@@ -1,149 +1,143 @@
 package statistic
 
 import (
-	"maps"
+	"math"
 	"slices"
 
+	"github.com/nedsim/nedsim/kernel/units"
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned/internal/expr"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )
 
-// A formula computes with samples. All its values are doubles, as samples are;
-// false is 0 and true is 1.
-type formula func(*operands) float64
+// A formula computes with the latest sample of each of its inputs.
+type formula struct {
+	program *expr.Program
+	latest  []float64 // of the evaluation under way
 
-// operands are the state of a formula in one component.
-type operands struct {
-	component *module.Component
-	latest    []float64 // of each input
+	subtracts bool // a running total, as count(a)-count(b) does
+	divides   bool // by an input or by the time
+	volatile  bool // it reads a volatile parameter, which may draw a random number
+}
+
+// eval gives NaN where an input that is NaN or infinite cannot serve as an int.
+func (f *formula) eval(c *module.Component, latest []float64) (float64, error) {
+	f.latest = latest
+	value, err := f.program.Eval(c)
+	if err != nil && slices.ContainsFunc(latest, func(x float64) bool { return math.IsNaN(x - x) }) {
+		return math.NaN(), nil
+	}
+	return value.Float(), err
 }
 
 // A formulaCompiler collects the inputs of one formula.
 type formulaCompiler struct {
 	*parser
-	inputs    []*term
-	useParams bool
+	formula    *formula
+	useParams  bool
+	inputs     []*term
+	inputAt    map[syntax.Expr]*term
+	paramUnits []string
 }
 
 func (p *parser) formulaTerm(e syntax.Expr) *term {
 	// A compound module declares no signals, so a name may be both that of its
 	// parameter and that of a signal inside. If nothing else fires, it is the signal.
 	for _, useParams := range []bool{true, false} {
-		c := &formulaCompiler{parser: p, useParams: useParams}
-		if f := c.compile(e); len(c.inputs) > 0 {
-			return &term{kind: formulaTerm, formula: f, inputs: c.inputs}
+		c := &formulaCompiler{parser: p, formula: new(formula), useParams: useParams, inputAt: map[syntax.Expr]*term{}}
+		program, err := expr.CompileOverSamples(e, c.operand)
+		if err != nil {
+			panic(p.located(err))
+		}
+		if len(c.inputs) > 0 {
+			c.formula.program = program
+			c.classify(e, false, false)
+			return &term{kind: formulaTerm, formula: c.formula, inputs: c.inputs}
 		}
 	}
 	panic(p.errorf(e, "this expression uses no signal, so it never has a value"))
 }
 
-func (c *formulaCompiler) compile(e syntax.Expr) formula {
-	if ref, ok := e.(*syntax.Ref); ok && c.useParams && c.isParam(ref) {
-		name := ref.Bare()
-		return func(o *operands) float64 {
-			value, _ := asNumber(o.component.Param(name).Value())
-			return value
+// operand returns the value of a parameter or an input, and nil for anything else.
+func (c *formulaCompiler) operand(e syntax.Expr) func(*module.Component) float64 {
+	if ref, ok := e.(*syntax.Ref); ok && c.useParams {
+		if decl := c.param(ref); decl != nil {
+			return c.paramOperand(e, decl)
 		}
 	}
-	if t := c.stream(e); t != nil {
-		return c.operand(t)
+	t := c.stream(e)
+	if t == nil {
+		c.checkFunction(e)
+		return nil
 	}
-	switch e := e.(type) {
-	case *syntax.Number:
-		return constant(c.number(e))
-	case *syntax.Bool:
-		return constant(truth(e.Value))
-	case *syntax.Unary:
-		return apply1(unaryOperators[e.Op], c.compile(e.X))
-	case *syntax.Binary:
-		if op := binaryOperators[e.Op]; op != nil {
-			return apply2(op, c.compile(e.X), c.compile(e.Y))
-		}
-	case *syntax.Cond:
-		test, then, otherwise := c.compile(e.If), c.compile(e.Then), c.compile(e.Else)
-		return func(o *operands) float64 {
-			if isTrue(test(o)) {
-				return then(o)
-			}
-			return otherwise(o)
-		}
-	case *syntax.Call:
-		return c.call(e)
-	}
-	panic(c.errorf(e, "a statistic can compute only with numbers and bools"))
-}
-
-func (c *formulaCompiler) operand(t *term) formula {
+	c.inputAt[e] = t
 	// The source is one input however often it is named, so that a sample fires once.
 	i := slices.IndexFunc(c.inputs, func(input *term) bool { return input.kind == sourceTerm && t.kind == sourceTerm })
 	if i < 0 {
 		i, c.inputs = len(c.inputs), append(c.inputs, t)
 	}
-	return func(o *operands) float64 { return o.latest[i] }
+	f := c.formula
+	return func(*module.Component) float64 { return f.latest[i] }
 }
 
-// number returns a literal's value. Times are in seconds, as signals carry them.
-func (c *formulaCompiler) number(e *syntax.Number) (value float64) {
-	for _, t := range e.Terms {
-		if t.Unit == "" {
-			return t.Float
-		}
-		seconds, ok := expr.ConvertUnit(t.Float, t.Unit, "s")
-		if !ok {
-			panic(c.errorf(e, "samples have no unit, so they cannot meet %s", t.Unit).WithHint("write the plain number"))
-		}
-		value += seconds
+// paramOperand gives a time in seconds, as signals carry it, and any other number in its declared unit.
+func (c *formulaCompiler) paramOperand(e syntax.Expr, decl *module.ParamDecl) func(*module.Component) float64 {
+	c.formula.volatile = c.formula.volatile || decl.Volatile
+	unit := decl.Unit
+	if decl.Seconds != 0 {
+		unit = "s"
 	}
-	return value
+	for _, other := range c.paramUnits {
+		if other != unit && units.Base(other) == units.Base(unit) {
+			panic(c.errorf(e, "samples have no unit, so parameters in %s and in %s cannot meet", other, unit).WithHint("declare both with the same @unit"))
+		}
+	}
+	c.paramUnits = append(c.paramUnits, unit)
+	return func(of *module.Component) float64 {
+		value, _ := asNumber(of.Param(decl.Name).Value())
+		if unit != decl.Unit {
+			value, _ = units.Rescale(value, decl.Unit, unit)
+		}
+		return value
+	}
 }
 
-func (c *formulaCompiler) call(e *syntax.Call) formula {
-	f1, f2, n := functions1[e.Name], functions2[e.Name], len(e.Args)
-	switch {
-	case f1 != nil && n == 1:
-		return apply1(f1, c.compile(e.Args[0]))
-	case f2 != nil && n == 2:
-		return apply2(f2, c.compile(e.Args[0]), c.compile(e.Args[1]))
-	case e.Name == "simTime" && n == 0:
-		return func(o *operands) float64 { return o.component.ToSeconds(o.component.Now()) }
-	case e.Name == "select" && n > 1:
-		return c.choice(e)
+func (c *formulaCompiler) checkFunction(e syntax.Expr) {
+	call, ok := e.(*syntax.Call)
+	if !ok {
+		return
 	}
-	others := []string{"simTime", "select", "merge"}
-	others = append(others, slices.Sorted(maps.Keys(functions1))...)
-	others = append(others, slices.Sorted(maps.Keys(functions2))...)
-	if slices.Contains(others, e.Name) {
-		panic(c.errorf(e, "%s does not take %d arguments", e.Name, n))
+	known := expr.SampleFunctions()
+	if slices.Contains(known, call.Name) {
+		return
 	}
 	if c.inMode {
-		others = append(others, c.session.recorderNames()...)
+		known = append(known, c.session.recorderNames()...)
 	}
-	c.failFilter(e, e.Name, others)
-	return nil
+	c.failFilter(e, call.Name, append(known, "merge"))
 }
 
-func (c *formulaCompiler) choice(e *syntax.Call) formula {
-	index, name := c.compile(e.Args[0]), c.declaration.name()
-	var choices []formula
-	for _, arg := range e.Args[1:] {
-		choices = append(choices, c.compile(arg))
+// classify finds out whether the formula subtracts or divides.
+func (c *formulaCompiler) classify(e syntax.Expr, negated, inDivisor bool) {
+	if t := c.inputAt[e]; t != nil {
+		c.formula.subtracts = c.formula.subtracts || negated && t.behaviour() == totalling
+		c.formula.divides = c.formula.divides || inDivisor
+		return
 	}
-	return func(o *operands) float64 {
-		i := index(o)
-		if !(i >= 0 && i < float64(len(choices))) {
-			o.component.Fail("@statistic[%s]: select has no choice %g; they are numbered from 0 to %d", name, i, len(choices)-1)
-		}
-		return choices[int(i)](o)
+	var parts []syntax.Expr
+	switch e := e.(type) {
+	case *syntax.Unary:
+		c.classify(e.X, negated != (e.Op == "-"), inDivisor)
+	case *syntax.Binary:
+		c.classify(e.X, negated, inDivisor)
+		c.classify(e.Y, negated != (e.Op == "-"), inDivisor || e.Op == "/")
+	case *syntax.Cond:
+		parts = []syntax.Expr{e.If, e.Then, e.Else}
+	case *syntax.Call:
+		c.formula.divides = c.formula.divides || inDivisor && e.Name == "simTime"
+		parts = e.Args
 	}
-}
-
-func constant(x float64) formula { return func(*operands) float64 { return x } }
-
-func apply1(f func(float64) float64, x formula) formula {
-	return func(o *operands) float64 { return f(x(o)) }
-}
-
-func apply2(f func(a, b float64) float64, x, y formula) formula {
-	return func(o *operands) float64 { return f(x(o), y(o)) }
+	for _, part := range parts {
+		c.classify(part, negated, inDivisor)
+	}
 }

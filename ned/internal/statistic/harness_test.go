@@ -22,6 +22,8 @@ type player struct {
 	X       *module.Signal `ned:"x"`
 	Sent    *module.Signal `ned:"sent"`
 	samples []string
+	sample  float64
+	handle  func(*player)
 }
 
 func init() { module.Register[player]("Player") }
@@ -37,9 +39,14 @@ func (p *player) HandleMessage(timer *module.Message) {
 	if err != nil {
 		p.Fail("%w", err)
 	}
-	p.X.Emit(x)
-	if p.Sent.Heard() {
-		p.Sent.EmitMessage(p.NewPacket("packet", int64(x)))
+	p.sample = x
+	if p.handle != nil {
+		p.handle(p)
+	} else {
+		p.X.Emit(x)
+		if p.Sent.Heard() {
+			p.Sent.EmitMessage(p.NewPacket("packet", int64(x)))
+		}
 	}
 	if p.samples = p.samples[1:]; len(p.samples) > 0 {
 		p.ScheduleAfter(timer, p.FromSeconds(1))
@@ -51,6 +58,7 @@ type model struct {
 	samples     string
 	player, net string // further parameters and properties
 	ini         string
+	handle      func(*player) // if set, it is called each second in place of emitting
 }
 
 func (m model) load(t testing.TB) *ned.Model {
@@ -80,6 +88,7 @@ func (m model) try(t *testing.T) (*outcome, error) {
 	o := new(outcome)
 	sim, err := m.build(t, &o.Results, &o.warnings)
 	if err == nil {
+		module.As[*player](sim.Root().Find("m")).handle = m.handle
 		err = sim.Run(context.Background())
 	}
 	return o, err

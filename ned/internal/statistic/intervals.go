@@ -38,7 +38,8 @@ func parseIntervals(e *config.Entry, resolution kernel.Resolution) (intervals, e
 
 func parseBound(e *config.Entry, text string, open kernel.Time, resolution kernel.Resolution) (kernel.Time, error) {
 	bound := *e
-	if bound.Text = strings.TrimSpace(text); bound.Text == "" {
+	bound.Text = strings.TrimSpace(text)
+	if bound.Text == "" {
 		return open, nil
 	}
 	if _, err := strconv.ParseFloat(bound.Text, 64); err == nil {

@@ -13,7 +13,8 @@ type modeLists struct {
 func declaredModes(record []string) (lists modeLists) {
 	for _, text := range record {
 		mode, optional := strings.CutSuffix(strings.TrimSpace(text), "?")
-		if mode = strings.TrimSpace(mode); mode == "" {
+		mode = strings.TrimSpace(mode)
+		if mode == "" {
 			continue
 		}
 		lists.all = appendNew(lists.all, mode)

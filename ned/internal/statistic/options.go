@@ -112,15 +112,3 @@ func (o *options) intervalsOf(module, name string) intervals {
 	}
 	return o.intervals[o.intervalKeys.First(module+"."+name)]
 }
-
-func ticks(e *config.Entry, resolution kernel.Resolution) (kernel.Time, error) {
-	seconds, err := e.Seconds()
-	if err != nil {
-		return 0, err
-	}
-	t, err := resolution.Ticks(seconds)
-	if err != nil {
-		return 0, e.Errorf("%v", err)
-	}
-	return t, nil
-}

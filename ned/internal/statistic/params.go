@@ -15,13 +15,18 @@ import (
 // A paramPlan is a parameter that some instance of a type may record.
 type paramPlan struct {
 	decl          *module.ParamDecl
+	attrs         []record.Attr
 	asPar, scalar toggle
 }
 
 func (s *Session) planParams(t *module.Type) (params []paramPlan) {
 	for i := range t.Params {
 		name := t.Params[i].Name
-		p := paramPlan{&t.Params[i], s.options.params.named(name), s.options.paramScalars.named(name)}
+		p := paramPlan{decl: &t.Params[i], asPar: s.options.params.named(name), scalar: s.options.paramScalars.named(name)}
+		if p.decl.Mutable {
+			p.attrs = []record.Attr{{Name: "mutable"}}
+		}
+		p.attrs = append(p.attrs, unitAttr(p.decl.Unit)...)
 		if !p.asPar.alwaysOff() || !p.scalar.alwaysOff() {
 			params = append(params, p)
 		}
@@ -42,11 +47,18 @@ func (s *Session) attachParams(o *owner, params []paramPlan) {
 	}
 }
 
+// recordTypename records a module's type as if it were a parameter, as OMNeT++ does.
+func (s *Session) recordTypename(o *owner, p *plan) {
+	if p.of.Kind != module.ChannelKind && p.typename.isOnFor(o, "typename") {
+		s.sink.AddParam(record.Param{Info: record.Info{Module: o.path(), Name: "typename"}, Value: strconv.Quote(p.of.Name)})
+	}
+}
+
 func (s *Session) recordParam(o *owner, p *paramPlan) {
 	name, unit := p.decl.Name, p.decl.Unit
 	param := o.Param(name)
 	if p.asPar.isOnFor(o, name) {
-		s.sink.AddParam(record.Param{Info: record.Info{Module: o.path(), Name: name}, Value: paramText(param)})
+		s.sink.AddParam(record.Param{Info: record.Info{Module: o.path(), Name: name, Attrs: p.attrs}, Value: paramText(param)})
 	}
 	// Evaluating a formula could draw a random number, and so change the run.
 	if p.scalar.isOnFor(o, name) && param.Formula() == nil {
@@ -63,7 +75,10 @@ func asNumber(value any) (float64, bool) {
 	case int64:
 		return float64(value), true
 	case bool:
-		return truth(value), true
+		if value {
+			return 1, true
+		}
+		return 0, true
 	}
 	return math.NaN(), false
 }

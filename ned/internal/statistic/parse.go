@@ -1,48 +1,19 @@
 package statistic
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/nedsim/nedsim/module"
-	"github.com/nedsim/nedsim/module/record"
 	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )
 
 // inputName is how $input reaches the expression parser.
 const inputName = "_input"
-
-// A term is a stream of samples.
-type term struct {
-	kind   termKind
-	inputs []*term
-
-	signal string
-	below  []step // the submodules on the way to a signal
-	at     source.Pos
-	spelt  bool // whether a signal's spelling has been checked
-
-	filter  func(*record.Context) record.Filter
-	formula formula // over the latest value of each input
-}
-
-type termKind uint8
-
-const (
-	signalTerm termKind = iota
-	sourceTerm          // in a mode: the statistic's source
-	filterTerm
-	mergeTerm
-	formulaTerm
-)
-
-type step struct {
-	name  string
-	index int // -1 for none
-}
 
 // A parser turns the text of a source or mode into terms. Its methods report an
 // error by panicking with a *source.Error, which parse returns.
@@ -52,6 +23,7 @@ type parser struct {
 	at          place
 	inMode      bool
 	signals     []string // met so far
+	splits      bool     // demux has been met
 }
 
 func (p *parser) parse(text string, use func(syntax.Expr)) (err error) {
@@ -67,14 +39,27 @@ func (p *parser) parse(text string, use func(syntax.Expr)) (err error) {
 	text = strings.ReplaceAll(text, "$input", inputName)
 	e, err := syntax.ParseExpr(text, source.NewFile("", text).At(0))
 	if problem, ok := errors.AsType[*source.Error](err); ok {
-		located := p.declaration.errorf(p.locate(problem.Pos), "%s", problem.Message)
-		located.Hint = problem.Hint
-		return located
+		return p.located(problem)
 	}
 	if err == nil {
 		use(e)
 	}
 	return err
+}
+
+// located turns an error in the parser's text into one in the file.
+func (p *parser) located(problem *source.Error) *source.Error {
+	located := p.declaration.errorf(p.locate(problem.Pos), "%s", problem.Message)
+	located.Hint = problem.Hint
+	return located
+}
+
+// withoutPlace is for an error that a formula gives during the run.
+func withoutPlace(err error) string {
+	if problem, ok := errors.AsType[*source.Error](err); ok {
+		return strings.TrimSuffix(problem.Message+"; "+problem.Hint, "; ")
+	}
+	return err.Error()
 }
 
 func (p *parser) locate(inText source.Pos) source.Pos {
@@ -99,7 +84,7 @@ func (s *Session) parseSource(d *declaration) (*term, error) {
 	text := strings.Join(d.property.Values("source"), ",")
 	// A signal's name need not be one that an expression can hold.
 	if text == "" || d.of.DeclaresSignal(text) && !strings.ContainsAny(text, "(*.") {
-		t := &term{signal: d.name(), at: d.pos}
+		t := &term{signal: cmp.Or(d.signal, d.name()), at: d.pos}
 		if text != "" {
 			t.signal, t.at = text, d.placeOf("source", text).Pos
 		}
@@ -108,6 +93,7 @@ func (s *Session) parseSource(d *declaration) (*term, error) {
 	var parsed *term
 	p := &parser{session: s, declaration: d, at: d.placeOf("source", text)}
 	err := p.parse(text, func(e syntax.Expr) { parsed = p.term(e) })
+	d.demux = d.demux || p.splits
 	return parsed, err
 }
 
@@ -127,12 +113,11 @@ func (p *parser) stream(e syntax.Expr) *term {
 		}
 		return p.signal(e)
 	case *syntax.Call:
-		filter := p.session.filters[e.Name]
 		switch {
-		case filter != nil && len(e.Args) == 1:
-			return &term{kind: filterTerm, filter: filter, inputs: []*term{p.term(e.Args[0])}}
-		case filter != nil && len(e.Args) == 0 && p.inMode:
-			return &term{kind: filterTerm, filter: filter, inputs: []*term{{kind: sourceTerm}}}
+		case p.isFilter(e.Name) && len(e.Args) == 1:
+			return p.filter(e, e.Name, p.term(e.Args[0]))
+		case p.isFilter(e.Name) && len(e.Args) == 0 && p.inMode:
+			return p.filter(e, e.Name, &term{kind: sourceTerm})
 		case e.Name == "merge" && len(e.Args) > 0:
 			t := &term{kind: mergeTerm}
 			for _, arg := range e.Args {
@@ -149,23 +134,32 @@ func (p *parser) filterOfSource(e *syntax.Ref) *term {
 	if e.Bare() == inputName {
 		return input
 	}
-	filter := p.session.filters[e.Bare()]
-	if filter == nil {
+	if !p.isFilter(e.Bare()) {
 		p.failFilter(e, e.String(), nil)
 	}
-	return &term{kind: filterTerm, filter: filter, inputs: []*term{input}}
+	return p.filter(e, e.Bare(), input)
+}
+
+func (p *parser) isFilter(name string) bool { return p.session.filters[name] != nil || name == "demux" }
+
+func (p *parser) filter(e syntax.Expr, name string, input *term) *term {
+	t := &term{kind: filterTerm, name: name, filter: p.session.filters[name], inputs: []*term{input}}
+	switch {
+	case t.filter == nil:
+		return p.demux(e, input)
+	case name == "mean" && p.declaration.timeWeighted:
+		t.name = "timeavg"
+	}
+	return t
 }
 
 func (p *parser) failFilter(e syntax.Expr, name string, others []string) {
 	err := p.errorf(e, "there is no filter %q", name).Suggest(name, append(slices.Sorted(maps.Keys(p.session.filters)), others...))
 	switch {
-	case p.session.filters[name] != nil:
+	case p.isFilter(name):
 		err = p.errorf(e, "the filter %s takes one input", name).WithHint("join several with merge(a, b)")
 	case slices.Contains(p.session.recorderNames(), name):
 		err = p.errorf(e, "%s is a recorder, not a filter", name).WithHint("it can only be the outermost part of a mode, with one input")
-	case name == "demux":
-		err = p.errorf(e, "the filter demux is not supported, as signals carry no details").
-			WithHint("give each kind of sample a signal and a @statistic of its own")
 	case err.Hint == "":
 		err.Hint = "a model adds its own with record.RegisterFilter or record.RegisterRecorder"
 	}
@@ -211,13 +205,16 @@ func (p *parser) index(e syntax.Expr) int {
 	panic(p.errorf(e, "a submodule's index must be a whole number here"))
 }
 
-// isParam reports whether an operand names a numeric parameter, and nothing else.
-func (p *parser) isParam(e *syntax.Ref) bool {
+// param returns the numeric parameter that an operand names, unless it also names something else.
+func (p *parser) param(e *syntax.Ref) *module.ParamDecl {
 	name, t := e.Bare(), p.declaration.of
-	if p.inMode && p.session.filters[name] != nil || !p.inMode && t.DeclaresSignal(name) {
-		return false
+	if p.inMode && p.isFilter(name) || !p.inMode && t.DeclaresSignal(name) {
+		return nil
 	}
-	return slices.ContainsFunc(t.Params, func(d module.ParamDecl) bool {
-		return d.Name == name && (d.Type == module.IntParam || d.Type == module.DoubleParam || d.Type == module.BoolParam)
-	})
+	for i, d := range t.Params {
+		if d.Name == name && (d.Type == module.IntParam || d.Type == module.DoubleParam || d.Type == module.BoolParam) {
+			return &t.Params[i]
+		}
+	}
+	return nil
 }

@@ -2,6 +2,7 @@ package statistic
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/nedsim/nedsim/module"
@@ -14,8 +15,11 @@ import (
 // A plan is what the instances of one type have in common.
 type plan struct {
 	of         *module.Type
-	statistics []*declaration
+	statistics []*declaration // that some instance may record
 	params     []paramPlan
+	typename   toggle
+	results    int                        // how many the last instance had
+	templates  map[[3]string]*declaration // by name, template and signal
 }
 
 // A declaration is one @statistic. Its source and modes are parsed when an
@@ -25,17 +29,26 @@ type declaration struct {
 	of       *module.Type
 	property module.Property
 	pos      source.Pos
+	signal   string // of a statistic made from a template, in place of its source
 	attrs    []record.Attr
 	declared modeLists
 
+	numBins int
+
 	timeWeighted, level, autoWarmup, checkSignals bool
+
+	// These are known once the source has been parsed.
+	holds     bool // the source is a level that outlasts the warm-up
+	netChange bool // it looks like such a level, but counts from the end of the warm-up
+	demux     bool // in the source or in some mode
 
 	enabled  toggle
 	modeKeys *config.Group
 
 	source *term
 	modes  map[string]*mode
-	chosen map[*config.Entry][]*mode // nil stands for the default
+	usual  []*mode // without an entry of result-recording-modes
+	chosen map[*config.Entry][]*mode
 }
 
 func (s *Session) planOf(t *module.Type) *plan {
@@ -44,10 +57,13 @@ func (s *Session) planOf(t *module.Type) *plan {
 	}
 	p := s.plans[t]
 	if p == nil {
-		p = &plan{of: t, params: s.planParams(t)}
+		p = &plan{of: t, params: s.planParams(t), typename: s.options.params.named("typename")}
 		for _, property := range t.Properties {
-			if property.Name == "statistic" {
-				p.statistics = append(p.statistics, s.declare(t, property))
+			if property.Name != "statistic" {
+				continue
+			}
+			if d := s.declare(t, property); len(d.declared.usual) > 0 || d.modeKeys != nil {
+				p.statistics = append(p.statistics, d)
 			}
 		}
 		s.plans[t] = p
@@ -63,28 +79,27 @@ func (s *Session) declare(t *module.Type, property module.Property) *declaration
 		modeKeys: s.options.modes.Named(property.Index),
 		modes:    map[string]*mode{}, chosen: map[*config.Entry][]*mode{},
 	}
-	switch origin := property.Origin.(type) {
-	case source.Pos:
-		d.pos = origin
-	case *syntax.Property:
-		d.pos = origin.Pos
+	if written, ok := property.Origin.(*syntax.Property); ok {
+		d.pos = written.Pos
 	}
 	for _, key := range property.Keys {
 		if key.Name != "record" && key.Name != "" {
 			d.attrs = append(d.attrs, record.Attr{Name: key.Name, Value: strings.Join(key.Values, ",")})
 		}
 	}
-	declares := func(modes ...string) bool {
-		return slices.ContainsFunc(d.declared.all, func(mode string) bool { return slices.Contains(modes, mode) })
-	}
+	d.numBins, _ = strconv.Atoi(property.Value("numBins")) // 0 is the default
 	d.timeWeighted = d.flag("timeWeighted", false)
-	d.level = d.flag("timeWeighted", declares("timeavg", "timeWeightedHistogram") && !declares("mean", "avg"))
+	d.level = d.flag("timeWeighted", d.declares("timeavg", "timeWeightedHistogram") && !d.declares("mean", "avg"))
 	d.autoWarmup = d.flag("autoWarmupFilter", true)
 	d.checkSignals = s.checkSignals && d.flag("checkSignals", true)
 	return d
 }
 
 func (d *declaration) name() string { return d.property.Index }
+
+func (d *declaration) declares(modes ...string) bool {
+	return slices.ContainsFunc(d.declared.all, func(mode string) bool { return slices.Contains(modes, mode) })
+}
 
 func (d *declaration) flag(key string, fallback bool) bool {
 	switch d.property.Value(key) {
@@ -96,8 +111,11 @@ func (d *declaration) flag(key string, fallback bool) bool {
 	return true
 }
 
-// modesFor returns the modes that an entry of result-recording-modes selects.
-func (s *Session) modesFor(d *declaration, e *config.Entry) ([]*mode, error) {
+// modesFor returns the modes that an entry of result-recording-modes selects. c is any instance of the type.
+func (s *Session) modesFor(d *declaration, e *config.Entry, c *module.Component) ([]*mode, error) {
+	if e == nil && d.usual != nil {
+		return d.usual, nil
+	}
 	if modes, ok := d.chosen[e]; ok {
 		return modes, nil
 	}
@@ -106,25 +124,65 @@ func (s *Session) modesFor(d *declaration, e *config.Entry) ([]*mode, error) {
 		texts = d.declared.choose(e.Unquoted())
 	}
 	var problems source.List
-	modes := make([]*mode, len(texts))
-	for i, text := range texts {
+	modes := []*mode{}
+	for _, text := range texts {
+		if name, _, _ := strings.Cut(text, "("); name == "figure" && s.recorders[name] == nil {
+			continue // it draws on OMNeT++'s canvas, and records nothing
+		}
 		at := d.placeOf("record", text)
 		if !slices.Contains(d.declared.all, text) {
 			at = placeAfter(e.Pos, "", text)
 		}
-		var err error
-		modes[i], err = s.modeOf(d, text, at)
+		m, err := s.modeOf(d, text, at)
+		modes = append(modes, m)
 		problems.Add(err)
 	}
 	if len(modes) > 0 && d.source == nil {
-		var err error
-		d.source, err = s.parseSource(d)
-		problems.Add(err)
+		problems.Add(s.prepareSource(d))
 	}
-	if problems.Len() == 0 {
+	if problems.Len() > 0 {
+		return nil, problems.Err()
+	}
+	for _, m := range modes {
+		problems.Add(s.prepareMode(d, m, c))
+	}
+	switch {
+	case problems.Len() > 0:
+	case e == nil:
+		d.usual = modes
+	default:
 		d.chosen[e] = modes
 	}
 	return modes, problems.Err()
+}
+
+func (s *Session) prepareSource(d *declaration) error {
+	parsed, err := s.parseSource(d)
+	if err == nil {
+		d.source = parsed
+		d.judgeSource()
+	}
+	return err
+}
+
+// prepareMode settles what depends on the source or on the Go type.
+func (s *Session) prepareMode(d *declaration, m *mode, c *module.Component) error {
+	if m.demux && !canSplit(d.source) {
+		return d.errorf(d.pos, cannotSplit).WithHint(splitHint)
+	}
+	if s.warmup > 0 {
+		consumer := m.behaviour
+		if consumer == unknown && !d.level {
+			consumer = bySample
+		}
+		m.carried = d.carriedInput(m.input, consumer)
+	}
+	if keeper, ok := c.Object().(record.Keeper); ok && m.recorder != "vector" && !d.demux {
+		_, isScalar := keeper.KeptScalar(m.result)
+		_, isStatistic := keeper.KeptStatistic(m.result)
+		m.kept = isScalar || isStatistic
+	}
+	return nil
 }
 
 // A place is where some text of a property or option stands, or else where the

@@ -2,7 +2,10 @@ package statistic
 
 import (
 	"fmt"
+	"reflect"
+	"slices"
 
+	"github.com/nedsim/nedsim/kernel"
 	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
 )
@@ -29,12 +32,14 @@ func (d *declaration) warnOfMisspelling(emitter *module.Component, signal string
 	var declared []string
 	seen := map[*module.Type]bool{}
 	for inside := range m.Modules() {
-		if t := inside.Type(); !seen[t] {
-			if seen[t] = true; t.DeclaresSignal(signal) {
-				return
-			}
-			declared = append(declared, t.Signals()...)
+		t := inside.Type()
+		if seen[t] {
+			continue
 		}
+		if t.DeclaresSignal(signal) {
+			return
+		}
+		seen[t], declared = true, append(declared, t.Signals()...)
 	}
 	if near := phrase.Nearest(signal, declared); near != "" {
 		emitter.Warnf("@statistic[%s] of %s: no module in here declares the signal %q; did you mean %q? If not, add @signal[%[3]s];",
@@ -47,6 +52,56 @@ func (s step) String() string {
 		return s.name
 	}
 	return fmt.Sprintf("%s[%d]", s.name, s.index)
+}
+
+// subscribe calls listener for the values of a signal.
+func (t target) subscribe(signal *term, listener module.Listener) error {
+	if others, ok := t.demuxed[signal]; ok {
+		t.demuxed[signal] = inTurn(others, listener)
+		return nil
+	}
+	d := t.declaration
+	emitter, err := d.emitter(t.component, signal)
+	if err != nil {
+		return err
+	}
+	if !signal.spellingChecked && d.checkSignals {
+		signal.spellingChecked = true // one instance is enough, and there may be very many
+		d.warnOfMisspelling(emitter, signal.signal)
+	}
+	if slices.Contains(signal.below, step{"parent", -1}) {
+		t.component.AtFinish(emitter.Subscribe(signal.signal, listener)) // the emitter may outlive the component
+	} else {
+		emitter.Subscribe(signal.signal, listener)
+	}
+	return nil
+}
+
+// isNoNumber reports whether a signal's NaN stands for a string or some other value.
+func isNoNumber(s *module.Signal) bool {
+	value := reflect.ValueOf(s.Value())
+	return value.IsValid() && !value.CanFloat()
+}
+
+// checkNumber is called for a NaN by what needs numbers.
+func (d *declaration) checkNumber(s *module.Signal) {
+	if isNoNumber(s) {
+		s.Source().Fail("@statistic[%s] needs numbers, but the signal %s carries a %T; record its count, or make a number of it with a filter of your own",
+			d.name(), s.Name(), s.Value())
+	}
+}
+
+// checkLevel is called for a NaN, and for a value after which the one before would have held for a negative time.
+func (d *declaration) checkLevel(s *module.Signal, held int64) {
+	if held < 0 {
+		d.failOrder(s, s.Time()-kernel.Time(held))
+	}
+	d.checkNumber(s)
+}
+
+func (d *declaration) failOrder(s *module.Signal, latest kernel.Time) {
+	s.Source().Fail("@statistic[%s] got a value of %s for %v after one for %v; a vector or time average needs them in order, so check the times given to EmitAt",
+		d.name(), s.Name(), s.Time(), latest)
 }
 
 // emitter returns the component on which a signal is listened to.
@@ -78,7 +133,8 @@ func submoduleNames(c *module.Component) (names []string) {
 	const enough = 1000
 	if m := c.AsModule(); m != nil {
 		for sub := range m.Submodules() {
-			if names = append(names, sub.FullName()); len(names) == enough {
+			names = append(names, sub.FullName())
+			if len(names) == enough {
 				break
 			}
 		}

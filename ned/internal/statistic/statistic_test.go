@@ -38,7 +38,16 @@ func TestModesByHand(t *testing.T) {
 		{"-inf", "max", "-Inf"},
 		{"4 1 3 2", "p50", "2"},
 		{"4 1 3 2", "p99", "4"},
+		{"4 1 3 2", "p75", "3"},
+		{"4 1 3 2", "p25.1(2*$input)", "4"},
 		{"1 1 1 1 1", "rate", "1.25"},
+		{"1 3", "mean(errorNan)", "2"},
+		{"1000", "floor(log10($input))", "3"},
+		{"1000", "int(pow($input, 1/3))", "9"},
+		{"1000", "$input << -1", "500"},
+		{"243", "ceil(log($input)/log(3))", "5"},
+		{"nan 5", "vector(int($input) & 1)", "[0:NaN 1:1]"},
+		{"0 2.5", "vector($input ? ($input > 1) * 3 : 2^-1)", "[0:0.5 1:3]"},
 	} {
 		got := model{samples: c.samples, player: "@statistic[x](record=" + c.mode + ");"}.run(t).text()
 		assert.Equal(t, "x:"+c.mode+"="+c.want, got)
@@ -49,6 +58,7 @@ func TestModesByHand(t *testing.T) {
 func TestPlainModesAgreeInEveryCombination(t *testing.T) {
 	results := []string{"count=3", "sum=9", "min=-2", "max=7", "last=4", "mean=3", "timeavg=3.25"}
 	var declarations, want []string
+	distributions := []string{"", ",stats", ",histogram"}
 	for set := 1; set < 1<<len(results); set++ {
 		var modes []string
 		for i, result := range results {
@@ -57,10 +67,14 @@ func TestPlainModesAgreeInEveryCombination(t *testing.T) {
 				modes, want = append(modes, mode), append(want, fmt.Sprintf("s%d:%s", set, result))
 			}
 		}
-		declarations = append(declarations, fmt.Sprintf("@statistic[s%d](source=x; record=%s);", set, strings.Join(modes, ",")))
+		declarations = append(declarations, fmt.Sprintf("@statistic[s%d](source=x; record=%s%s);", set, strings.Join(modes, ","), distributions[set%3]))
 	}
 	m := model{samples: "nan 7 -2 nan 4", player: strings.Join(declarations, "\n"), ini: "sim-time-limit = 6s"}
-	assert.Equal(t, strings.Join(want, " "), m.run(t).text())
+	o := m.run(t)
+	assert.Equal(t, strings.Join(want, " "), o.text())
+	for _, statistic := range o.Statistics {
+		assert.Equal(t, 69.0, statistic.Field("sqrsum"), statistic.Name)
+	}
 }
 
 func TestAnInfiniteLevelHasAnInfiniteAverage(t *testing.T) {
@@ -76,6 +90,9 @@ func TestSources(t *testing.T) {
 		{model{player: "@statistic[s](source=packetBytes(sent); record=sum);"}, "s:sum=8"},
 		{model{player: "@statistic[sent](record=count,max(packetBits),last(messageAge));"}, "sent:count=2 sent:max(packetBits)=40 sent:last(messageAge)=0"},
 		{model{player: "int k = 10; @statistic[s](source=k*x; record=sum,k*max);"}, "s:sum=80 s:k*max=500"},
+		{model{player: `double d @unit(ms) = 4000ms; @statistic[s](source="x > d ? 1 : 0"; record=mean);`}, "s:mean=0.5"},
+		{model{player: `@statistic[s](source="x > 4000ms ? 1 : 0"; record=mean);`}, "s:mean=0.5"},
+		{model{player: "@statistic[s](source=foreign(z); record=figure,figure(count));"}, ""},
 		{model{net: "int x = 10; @statistic[s](source=2*x; record=sum);"}, "s:sum=16"},
 		{model{net: "@statistic[s](source=m.x - count(m.sent); record=vector);"}, "s:vector=[0:3 0:2 1:4 1:3]"},
 		{model{player: "@signal[up-*]; @statistic[up-1](record=count);"}, "up-1:count=0"},
@@ -115,12 +132,24 @@ func TestAttributesAndBins(t *testing.T) {
 	m := model{samples: "1 2 2", player: `@statistic[x](unit=s; title="a, b"; record=histogram,stats);`}
 	o := m.run(t)
 	require.Len(t, o.Statistics, 2)
-	assert.Equal(t, "{Net.m x:histogram [{recordingmode histogram} {title a, b} {unit s}]}", fmt.Sprint(o.Statistics[0].Info))
+	assert.Equal(t, "{Net.m x:histogram [{recordingmode histogram} {title a, b, histogram} {unit s}]}", fmt.Sprint(o.Statistics[0].Info))
 	assert.Equal(t, "[{-Inf 0} {1 1} {2 2} {3 0}]", fmt.Sprint(o.Statistics[0].Bins))
 	assert.Empty(t, o.Statistics[1].Bins)
 
 	m.ini = "**.x:histogram.bin-recording = false"
 	assert.Empty(t, m.run(t).Statistics[0].Bins)
+}
+
+func TestTitles(t *testing.T) {
+	for title, want := range map[string]string{
+		"waiting time":                       "waiting time, mean",
+		"cost in $":                          "cost in $, mean",
+		"${mode} of ${name} in ${component}": "mean of x in Net.m",
+		"$namePart1, $mode":                  "x, mean",
+	} {
+		o := model{samples: "1", player: `@statistic[x](title="` + title + `"; record=mean);`}.run(t)
+		assert.Equal(t, want, o.Scalars[0].Attr("title"))
+	}
 }
 
 func TestLevelsAreWeighedByTime(t *testing.T) {
@@ -143,9 +172,12 @@ func TestParameters(t *testing.T) {
 	o := m.run(t)
 	var lines []string
 	for _, p := range o.Params {
-		lines = append(lines, p.Module+" "+p.Name+" "+p.Value)
+		lines = append(lines, fmt.Sprint(p.Module, " ", p.Name, " ", p.Value, " ", p.Attrs))
 	}
-	assert.Equal(t, []string{`Net.m samples ""`, "Net.m d 0.25s", "Net.m b true", "Net.m v uniform(0, 1)", `Net.m o {"k": [1, "a"]}`}, lines)
+	assert.Equal(t, []string{
+		`Net typename "Net" []`, `Net.m samples "" []`, "Net.m d 0.25s [{unit s}]", "Net.m b true []", "Net.m v uniform(0, 1) []",
+		`Net.m o {"k": [1, "a"]} []`, `Net.m typename "Player" []`,
+	}, lines)
 	assert.Equal(t, "d=0.25 b=1 hidden=1", o.text())
 	assert.Equal(t, "s", o.Scalars[0].Attr("unit"))
 }
@@ -159,8 +191,13 @@ func TestMistakesAreExplained(t *testing.T) {
 		{model{player: "@statistic[x](record=vector(timavg));"}, []string{"net.ned:2:29", `no filter "timavg"`, `"timeavg"`}},
 		{model{player: "@statistic[x](record=sumPerDuration);"}, []string{"last(sumPerDuration)"}},
 		{model{player: "@statistic[x](record=max(vector));"}, []string{"vector is a recorder"}},
-		{model{player: "@statistic[s](source=demux(x); record=sum);"}, []string{"demux is not supported"}},
-		{model{player: "@statistic[x](record=vector(demux));"}, []string{"demux is not supported"}},
+		{model{player: "@statistic[s](source=demux(sum(x)); record=sum);"}, []string{"sum(demux(x))"}},
+		{model{player: "@statistic[s](source=sum(x); record=vector(demux));"}, []string{"sum(demux(x))"}},
+		{model{player: "@statistic[s](source=x+uniform(0,1); record=sum);"}, []string{`no filter "uniform"`}},
+		{model{player: "int a @unit(B) = 1B; int b @unit(kB) = 1kB; @statistic[s](source=x*a/b; record=sum);"}, []string{"in B and in kB"}},
+		{model{player: "@statistic[s](source=errorNan(sqrt(-x)); record=sum);"}, []string{"statistic s: errorNan", "skipNan"}},
+		{model{player: "@statistic[x](record=errorNan(sqrt(-$input)));"}, []string{"statistic x: errorNan"}},
+		{model{ini: "warmup-rule = keep"}, []string{"omnetpp.ini:2:", "carry and omnetpp"}},
 		{model{player: "@statistic[x](record=max(sum+));"}, []string{"net.ned:2:"}},
 		{model{player: "@statistic[s](source=8*snet; record=sum);"}, []string{"net.ned:2:24", `"snet"`, `"sent"`}},
 		{model{player: "@statistic[latency](record=sum);"}, []string{"@signal[latency]", "ned-dialect = 5"}},
@@ -169,8 +206,8 @@ func TestMistakesAreExplained(t *testing.T) {
 		{model{player: "@statistic[s](source=sqrt(x,1); record=last);"}, []string{"sqrt does not take 2"}},
 		{model{player: "@statistic[s](source=x*3m; record=last);"}, []string{"no unit"}},
 		{model{player: "@statistic[x](record=sum(packetBytes));"}, []string{"packetBytes needs a message", "EmitMessage"}},
-		{model{player: "@statistic[x](record=select($input, 1));"}, []string{"no choice 3"}},
-		{model{player: "@statistic[x](record=select(count-5, 1));"}, []string{"no choice -5"}},
+		{model{player: "@statistic[x](record=select($input, 1));"}, []string{"index 3"}},
+		{model{player: "@statistic[x](record=select(count-5, 1));"}, []string{"index -5"}},
 		{model{net: "@statistic[s](source=n.x; record=sum);"}, []string{"Net has no submodule n"}},
 		{model{net: "@statistic[s](source=m.y; record=sum);"}, []string{`Player declares no signal "y"`}},
 		{model{player: "@statistic[x]();", ini: "**.result-recording-modes = +vectr"}, []string{"omnetpp.ini:2:30", `"vector"`}},

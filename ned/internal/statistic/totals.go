@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/nedsim/nedsim/kernel"
+	"github.com/nedsim/nedsim/kernel/stats"
 	"github.com/nedsim/nedsim/module"
 )
 
@@ -17,60 +18,72 @@ const (
 	needMin
 	needLast
 	needArea
+	needSummary
+	needBins
 )
 
-// A plainMode is a recorder whose result follows from totals.
-type plainMode struct {
-	needs  needs
-	result func(*totals) float64
-}
-
-var plainModes = map[string]plainMode{
-	"count":      {needCount, func(t *totals) float64 { return float64(t.count) }},
-	"totalCount": {needCount, func(t *totals) float64 { return float64(t.count) }},
-	"sum":        {needSum, func(t *totals) float64 { return t.sum }},
-	"mean":       {needSum, func(t *totals) float64 { return t.sum / float64(t.count) }},
-	"avg":        {needSum, func(t *totals) float64 { return t.sum / float64(t.count) }},
-	"max":        {needMax, func(t *totals) float64 { return t.ifAny(t.max) }},
-	"min":        {needMin, func(t *totals) float64 { return t.ifAny(t.min) }},
-	"last":       {needLast, func(t *totals) float64 { return t.ifAny(t.last) }},
-	"timeavg":    {needArea, (*totals).timeAverage},
+// plainModes are the recorders whose result follows from totals.
+var plainModes = map[string]needs{
+	"count": needCount, "totalCount": needCount, "sum": needSum, "mean": needSum | needCount, "avg": needSum | needCount,
+	"max": needMax, "min": needMin, "last": needLast, "timeavg": needArea,
 }
 
 // totals serves all plain modes of one input, so that a sample costs one call
 // however many there are.
 type totals struct {
-	count               int64
-	sum, max, min, last float64
-	held                float64 // NaN before the first sample
-	since, duration     kernel.Time
-	area                float64 // in value times ticks
+	count         int64
+	sum, max      float64
+	level         stats.TimeAverage
+	min, last     float64
+	held          *heldLevel // if the totals listen to a signal through a cut
+	*distribution            // if they serve stats or a histogram
 }
 
-func newTotals() *totals {
-	return &totals{max: math.Inf(-1), min: math.Inf(1), held: math.NaN()}
+type distribution struct {
+	summary   stats.Summary
+	histogram stats.Histogram
 }
 
-func (t *totals) ifAny(x float64) float64 {
-	if t.count == 0 {
+func newTotals() *totals { return &totals{max: math.Inf(-1), min: math.Inf(1)} }
+
+// result returns the result of the plain mode with these needs.
+func (t *totals) result(mode needs, end kernel.Time) float64 {
+	if t.distribution != nil {
+		t.count, t.sum, t.min, t.max = t.summary.Count(), t.summary.Sum(), t.summary.Min(), t.summary.Max()
+	}
+	switch {
+	case mode == needCount:
+		return float64(t.count)
+	case mode == needSum:
+		return t.sum
+	case mode == needArea:
+		return t.level.Mean(int64(end))
+	case t.count == 0:
 		return math.NaN()
+	case mode == needMax:
+		return t.max
+	case mode == needMin:
+		return t.min
+	case mode == needLast:
+		return t.last
 	}
-	return x
+	return t.sum / float64(t.count)
 }
 
-func (t *totals) timeAverage() float64 {
-	if t.duration <= 0 {
-		return math.NaN()
+// carriedResult is result with the level that outlasted the warm-up. That is no
+// sample, so it counts only for the time average, the extremes and the last value.
+func (t *totals) carriedResult(mode needs, warmup, end kernel.Time) float64 {
+	result, level := t.result(mode, end), t.held.value
+	switch {
+	case !t.held.lasts(warmup, end):
+	case mode == needArea:
+		area, duration := t.level.Until(int64(end))
+		held := int64(min(t.held.until, end) - warmup)
+		return (area + float64(level*float64(held))) / float64(duration+held)
+	case t.count == 0, mode == needMax && level > result, mode == needMin && level < result:
+		return level
 	}
-	return t.area / float64(t.duration)
-}
-
-func (t *totals) hold(now kernel.Time, x float64) {
-	if !math.IsNaN(t.held) {
-		t.area += float64(t.held * float64(now-t.since))
-		t.duration += now - t.since
-	}
-	t.held, t.since = x, now
+	return result
 }
 
 func (t *totals) raise(x float64) {
@@ -80,9 +93,6 @@ func (t *totals) raise(x float64) {
 }
 
 func (t *totals) add(x float64) {
-	if math.IsNaN(x) {
-		return
-	}
 	t.count++
 	t.sum += x
 	t.last = x
@@ -93,45 +103,91 @@ func (t *totals) add(x float64) {
 }
 
 func (t *totals) collect(now kernel.Time, x float64) {
-	t.hold(now, x)
-	t.add(x)
+	t.level.Set(int64(now), x)
+	if !math.IsNaN(x) {
+		t.add(x)
+	}
 }
 
 // listener returns the shortest function that keeps the needed totals straight
 // from a signal. If it were inlined, the calls within its closures would not be.
 //
 //go:noinline
-func (t *totals) listener(n needs, sim *module.Simulation) module.Listener {
+func (t *totals) listener(n needs, d *declaration) module.Listener {
 	switch {
+	case n&needSummary != 0 && n&(needLast|needArea) != 0:
+		return inTurn(t.listener(n&^(needLast|needArea), d), t.listener(n&(needLast|needArea), d))
+	case n&needBins != 0:
+		both := t.distribution
+		return func(s *module.Signal, x float64) {
+			if math.IsNaN(x) {
+				d.checkNumber(s)
+				return
+			}
+			both.summary.Add(x)
+			both.histogram.Add(x, 1)
+		}
+	case n&needSummary != 0:
+		summary := &t.summary
+		return func(s *module.Signal, x float64) {
+			if math.IsNaN(x) {
+				d.checkNumber(s)
+				return
+			}
+			summary.Add(x)
+		}
 	case n == needCount:
-		return func(_ *module.Signal, x float64) {
-			if !math.IsNaN(x) {
+		return func(s *module.Signal, x float64) {
+			if !math.IsNaN(x) || isNoNumber(s) {
 				t.count++
 			}
 		}
 	case n&^(needCount|needSum|needMax) == 0:
-		return func(_ *module.Signal, x float64) {
-			if !math.IsNaN(x) {
-				t.count++
-				t.sum += x
-				t.raise(x)
+		return func(s *module.Signal, x float64) {
+			if math.IsNaN(x) {
+				d.checkNumber(s)
+				return
 			}
+			t.count++
+			t.sum += x
+			t.raise(x)
 		}
 	case n&needArea == 0:
-		return func(_ *module.Signal, x float64) { t.add(x) }
-	case n == needArea:
-		return func(_ *module.Signal, x float64) { t.hold(sim.Now(), x) }
-	case n&^(needArea|needCount|needMax) == 0:
-		return func(_ *module.Signal, x float64) {
-			t.hold(sim.Now(), x)
-			if !math.IsNaN(x) {
-				t.count++
-				t.raise(x)
+		return func(s *module.Signal, x float64) {
+			if math.IsNaN(x) {
+				d.checkNumber(s)
+				return
 			}
+			t.add(x)
+		}
+	case n&^(needArea|needCount|needMax) == 0:
+		return func(s *module.Signal, x float64) {
+			_, held, _ := t.level.Set(int64(s.Time()), x)
+			if held < 0 || math.IsNaN(x) {
+				d.checkLevel(s, held)
+				return
+			}
+			t.count++
+			t.raise(x)
 		}
 	}
-	return func(_ *module.Signal, x float64) {
-		t.hold(sim.Now(), x)
+	return func(s *module.Signal, x float64) {
+		_, held, _ := t.level.Set(int64(s.Time()), x)
+		if held < 0 || math.IsNaN(x) {
+			d.checkLevel(s, held)
+			return
+		}
 		t.add(x)
+	}
+}
+
+// inTurn joins two listeners, of which the first may be nil.
+func inTurn(first, second module.Listener) module.Listener {
+	if first == nil {
+		return second
+	}
+	return func(s *module.Signal, value float64) {
+		first(s, value)
+		second(s, value)
 	}
 }
