@@ -41,3 +41,10 @@ func TestFormatIsExact(t *testing.T) {
 		require.Equal(t, want, kernel.Picoseconds().Format(ticks))
 	}
 }
+
+func TestTheZeroResolutionIsAPicosecond(t *testing.T) {
+	var r kernel.Resolution
+	ticks, err := r.Ticks(1.5)
+	require.NoError(t, err)
+	require.Equal(t, []any{kernel.Time(1.5e12), 1.5, "1.5", -12}, []any{ticks, r.Seconds(ticks), r.Format(ticks), r.Exponent()})
+}

@@ -67,6 +67,7 @@ func TestEncapsulationAndDuplicates(t *testing.T) {
 
 func TestReusedMessagesAreBlank(t *testing.T) {
 	a := newRig(t, module.Settings{}).a
+	startReuse(t, a)
 	old := a.NewPacket("old", 10)
 	old.SetKind(1)
 	old.SetPriority(2)

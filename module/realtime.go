@@ -10,7 +10,7 @@ import (
 // An inbox holds what other goroutines have posted.
 type inbox struct {
 	mu     sync.Mutex
-	posted []func()
+	posted Queue[func()]
 	closed bool
 	wake   chan struct{} // has room for one signal
 }
@@ -35,7 +35,7 @@ func (s *Simulation) Post(f func()) bool {
 	if in.closed {
 		return false
 	}
-	in.posted = append(in.posted, f)
+	in.posted.Push(f)
 	s.clock.Interrupt()
 	select {
 	case in.wake <- struct{}{}:
@@ -44,29 +44,29 @@ func (s *Simulation) Post(f func()) bool {
 	return true
 }
 
-func (in *inbox) take() []func() {
+func (in *inbox) len() int {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	posted := in.posted
-	in.posted = nil
-	return posted
+	return in.posted.Len()
+}
+
+func (in *inbox) pop() func() {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	return in.posted.Pop()
 }
 
 func (in *inbox) close() {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	in.posted, in.closed = nil, true
+	in.posted, in.closed = Queue[func()]{}, true
 }
 
-// runPosted reports whether there was anything to run.
-func (s *Simulation) runPosted() bool {
-	posted := s.inbox.take()
-	for _, f := range posted {
-		if s.Ending() == "" {
-			s.within(nil, f)
-		}
+// runPosted runs the oldest n functions.
+func (s *Simulation) runPosted(n int) {
+	for ; n > 0 && s.Ending() == ""; n-- {
+		s.within(nil, s.inbox.pop())
 	}
-	return len(posted) > 0
 }
 
 // KeepOpen keeps the run from ending for lack of events, until release is called.
@@ -99,8 +99,10 @@ func (s *Simulation) SetPace(speed float64) error {
 // advanceOrWait is advance with the waits for the wall clock and for input.
 func (s *Simulation) advanceOrWait(ctx context.Context, untilTime Time, untilEvent uint64) error {
 	for {
-		paced, bound := s.pace.speed > 0, untilTime
+		paced, bound, posted := s.pace.speed > 0, untilTime, 0
 		if paced {
+			// Input waits until the clock has caught up, so that it never seems to have come earlier than it did.
+			posted = s.inbox.len()
 			bound = min(bound, s.wallTime())
 		}
 		if err := s.advance(ctx, bound, untilEvent); err != nil || s.Ending() != "" || s.Events() >= untilEvent {
@@ -109,9 +111,11 @@ func (s *Simulation) advanceOrWait(ctx context.Context, untilTime Time, untilEve
 		if paced {
 			s.checkLag(bound)
 		}
-		// Only now does a paced clock show the time at which the input came.
-		if paced && s.runPosted() && bound < untilTime {
-			continue
+		if posted > 0 {
+			s.runPosted(posted)
+			if bound < untilTime {
+				continue
+			}
 		}
 		if bound == untilTime && untilTime != Forever {
 			return nil

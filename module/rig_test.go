@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/nedsim/nedsim/module"
+	"github.com/nedsim/nedsim/ned"
 )
 
 const second = module.Time(1e12)
@@ -101,4 +102,39 @@ func (r *rig) bounce() {
 		n.handle = func(msg *module.Message) { n.SendAfter(msg, n.Out, second) }
 	}
 	r.a.start = func() { r.a.handle(r.a.NewMessage("ball")) }
+}
+
+// parse builds the only network of a NED text that may use the type Node.
+func parse(t *testing.T, nedText string, set ...string) *module.Simulation {
+	const nodeNED = `simple Node { gates: input in @loose; output out @loose; inout port[] @loose; }`
+	model, err := ned.Parse(nodeNED+nedText, "", ned.Options{Set: append(set, "check-signals=false")})
+	require.NoError(t, err)
+	sim, err := model.Build(model.Runs()[0], ned.BuildOptions{})
+	require.NoError(t, err)
+	return sim
+}
+
+func nodeAt(sim *module.Simulation, path string) *node {
+	return module.As[*node](sim.Root().Find(path))
+}
+
+// at has a node that gets no other messages call f at a time.
+func (n *node) at(t module.Time, f func()) {
+	before := n.start
+	n.start = func() {
+		if before != nil {
+			before()
+		}
+		timer := n.NewMessage("timer")
+		timer.SetPayload(f)
+		n.ScheduleAt(timer, t)
+	}
+	n.handle = func(timer *module.Message) { module.PayloadOf[func()](timer)() }
+}
+
+// requireWarning checks that a run has had exactly one warning, with some text in it.
+func requireWarning(t *testing.T, sim *module.Simulation, text string) {
+	t.Helper()
+	require.Len(t, sim.Warnings(), 1)
+	require.Contains(t, sim.Warnings()[0].String(), text)
 }

@@ -70,7 +70,7 @@ func (s *Simulation) drive(ctx context.Context, untilTime Time, untilEvent uint6
 func (s *Simulation) advance(ctx context.Context, untilTime Time, untilEvent uint64) error {
 	handleEvents := func() {
 		if s.pace.speed == 0 {
-			s.runPosted()
+			s.runPosted(s.inbox.len())
 		}
 		s.deliver()
 		s.dropUndeliverable() // or the scheduler would count them as events to come

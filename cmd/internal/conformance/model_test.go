@@ -108,14 +108,32 @@ func (c *modelCase) checkNetworks() {
 }
 
 func (c *modelCase) checkSimulation() {
-	answer(c.T, c.folder, c.args("run", "-r", "0", "--result-dir", "out", "--trace", "trace.csv")...)
+	traced := c.checkResults("traced", "--trace", "trace.csv")
 	trace := c.readTrace()
 	same(c.T, "trace", c.want.Trace, trace[:min(len(trace), len(c.want.Trace))], times)
 	same(c.T, "events", c.want.Events, json.Number(strconv.Itoa(len(trace))), exact)
-	scalars, statistics := readScalars(c.T, filepath.Join(c.folder, "out"))
+
+	// Without a trace, the events go through another, faster loop.
+	assert.Equal(c, traced, c.checkResults("plain"))
+}
+
+// A history is what run --json says about the events of a run.
+type history struct {
+	Events, SimTime json.Number
+	Fingerprint     string
+}
+
+// checkResults runs the case with its results in a folder of their own.
+func (c *modelCase) checkResults(folder string, flags ...string) history {
+	out := answer(c.T, c.folder, c.args("run", append(flags, "-r", "0", "--json", "--result-dir", folder)...)...)
+	scalars, statistics := readScalars(c.T, filepath.Join(c.folder, folder))
 	same(c.T, "scalars", c.want.Scalars, scalars, results)
 	same(c.T, "statistics", c.want.Statistics, statistics, results)
-	same(c.T, "vectors", c.want.Vectors, readVectors(c.T, filepath.Join(c.folder, "out")), results)
+	same(c.T, "vectors", c.want.Vectors, readVectors(c.T, filepath.Join(c.folder, folder)), results)
+	var h history
+	require.NoError(c, json.Unmarshal(out, &h))
+	require.NotEmpty(c, h.Fingerprint)
+	return h
 }
 
 // readTrace returns the time and the module of each event.
