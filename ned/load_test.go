@@ -203,3 +203,69 @@ func TestTwinsGiveTheSameResultsInParallel(t *testing.T) {
 	assert.InDelta(t, 100, ticks[0][0], 30)
 	assert.InDelta(t, 20, ticks[0][3], 14)
 }
+
+func TestEverySpellingOfATOMLDocument(t *testing.T) {
+	const network = `module M { int size; string label; object limits; object routes; }
+		network X { int n; int cost; submodules: m: M; }`
+	for name, text := range map[string]string{
+		"inline": `vars = { n = [1, 2], cost = { values = [10, 20], with = "n" } }
+			params = { X = { n = "${n}", cost = "${cost}" }, "*.m" = { size = 3, label = { expr = "fullName()" }, limits = { max-size = { low = 1 } }, routes = [{ to = "a" }, { to = "b" }] } }`,
+		"dotted": `vars.n = [1, 2]
+			vars.cost.values = [10, 20]
+			params.X.n = "${n}"
+			params."*.m".size = 3
+			params."*.m".label.expr = "fullName()"
+			params."*.m".limits.max-size.low = 1
+			params."*.m".routes = [{ to = "a" }, { to = "b" }]
+			params.X.cost = "${cost}"
+			vars.cost.with = "n"`,
+		"headings": `[vars]
+			n = [1, 2]
+			[vars.cost]
+			values = [10, 20]
+			with = "n"
+			[params.X]
+			n = "${n}"
+			cost = "${cost}"
+			[params."*.m"]
+			size = 3
+			[[params."*.m".routes]]
+			to = "a"
+			[params."*.m".label]
+			expr = "fullName()"
+			[params."*.m".limits.max-size]
+			low = 1
+			[[params."*.m".routes]]
+			to = "b"`,
+	} {
+		model, err := ned.Parse(network, text, ned.Options{})
+		require.NoError(t, err, name)
+		assert.Empty(t, model.Warnings(), name)
+		require.Len(t, model.Runs(), 2, name)
+		sim, err := model.Build(model.Runs()[1], ned.BuildOptions{StructureOnly: true})
+		require.NoError(t, err, name)
+		m := sim.Root().Submodule("m", -1)
+		assert.Equal(t, []int{2, 20, 3}, []int{sim.Root().Param("n").Int(), sim.Root().Param("cost").Int(), m.Param("size").Int()}, name)
+		assert.Equal(t, "m", m.Param("label").Value(), name)
+		assert.Equal(t, map[string]any{"max-size": map[string]any{"low": int64(1)}}, m.Param("limits").Value(), name)
+		assert.Equal(t, []any{map[string]any{"to": "a"}, map[string]any{"to": "b"}}, m.Param("routes").Value(), name)
+	}
+}
+
+func TestWholeRangePastAMillion(t *testing.T) {
+	for text, want := range map[string][]int{
+		"500000..2000000 step 500000": {500000, 1000000, 1500000, 2000000},
+		"1e6..2e6 step 1e6":           {1000000, 2000000},
+		"1e6..1e6+1":                  {1000000, 1000001},
+	} {
+		model, err := ned.Parse("network N { int size; }", `params."*.size" = "${`+text+`}"`, ned.Options{})
+		require.NoError(t, err)
+		var sizes []int
+		for _, run := range model.Runs() {
+			sim, err := model.Build(run, ned.BuildOptions{StructureOnly: true})
+			require.NoError(t, err)
+			sizes = append(sizes, sim.Root().Param("size").Int())
+		}
+		assert.Equal(t, want, sizes)
+	}
+}

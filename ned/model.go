@@ -31,6 +31,10 @@ type Model struct {
 
 // newModel chooses the configuration. If no section names a network, the only candidate is taken.
 func newModel(doc *config.Document, types *resolve.Types, candidates []*resolve.Type, t target, o Options) (*Model, error) {
+	doc, err := doc.WithNames(func() *config.Names { return declaredNames(types) })
+	if err != nil {
+		return nil, err
+	}
 	if len(candidates) == 1 && len(doc.Sets("network")) == 0 {
 		doc.AddDefault("network", candidates[0].Name)
 	}
@@ -46,16 +50,29 @@ func newModel(doc *config.Document, types *resolve.Types, candidates []*resolve.
 	return m, nil
 }
 
+func declaredNames(types *resolve.Types) *config.Names {
+	names := &config.Names{Parameters: map[string]bool{}, Objects: map[string]bool{}, Parts: map[string]bool{"channel": true}}
+	for _, t := range types.All() {
+		for _, p := range t.Params {
+			names.Parameters[p.Text] = true
+			names.Objects[p.Text] = names.Objects[p.Text] || p.Type == "object"
+		}
+		for _, name := range slices.Concat(t.SubmoduleNames(), t.GateNames()) {
+			names.Parts[name] = true
+		}
+	}
+	return names
+}
+
 // With returns the model with further KEY=VALUE entries, which beat those of Options.Set.
 // The NED files are not loaded again.
 func (m *Model) With(set ...string) (*Model, error) {
 	o := m.options
 	o.Set = slices.Concat(o.Set, set)
-	doc, err := config.Parse(m.target.fsys, m.doc.File, o.overrides()...)
+	doc, err := m.doc.WithOverrides(o.overrides())
 	if err != nil {
 		return nil, err
 	}
-	doc.Name = m.doc.Name
 	changed, err := newModel(doc, m.types, m.networks, m.target, o)
 	if err == nil {
 		changed.warnings = m.warnings

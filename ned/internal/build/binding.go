@@ -101,6 +101,9 @@ func (key bindingKey) expression() (syntax.Expr, string, error) {
 	if key.entry == nil {
 		return key.value.Expr, key.value.Text(), nil
 	}
+	if key.decl.Type == "int" {
+		key.entry = key.entry.ForInt()
+	}
 	isString := key.decl.Type == "string"
 	text := key.entry.Expression(isString)
 	if text == "ask" {

@@ -8,29 +8,40 @@ import (
 // reaching a limit takes gigabytes. So a build is also refused on a forecast,
 // once a fair sample of it is done and points far beyond a limit.
 const (
-	sampleShare = 100 // the sample is at least this fraction of the limit
-	margin      = 4   // nested loops over pairs or triples start at two or three times their mean pace
+	sampleShare = 40 // the sample is at least this fraction of the limit
+	margin      = 4  // nested loops over pairs or triples start at two or three times their mean pace
 )
 
 // counts is how much has been built.
 type counts struct{ modules, gates, connections, passes int64 }
 
+// A pace is what the latest steps of a vector or loop have built.
+type pace struct {
+	start  counts // when the present sample began
+	sample counts // what the one before it added
+}
+
 // onCourse is called after each of the steps of a vector or a loop, and reports whether to go on.
-// At each power of two it takes the later half of the steps so far as the sample, since the first
-// step is often a special one. mark is the caller's, and holds the counts at the sample's start.
-func (b *Builder) onCourse(mark *counts, done, steps int64, at source.Pos) bool {
+// At each power of two it takes the later half of the steps so far as a sample. A pace that is
+// falling gives no forecast, since the first steps are often special.
+func (b *Builder) onCourse(p *pace, done, steps int64, at source.Pos) bool {
 	if done&(done-1) != 0 || done == steps {
 		return true
 	}
-	start := *mark
-	if *mark = b.counts; done == 1 {
+	earlier, now := p.sample, b.counts
+	p.sample = counts{now.modules - p.start.modules, now.gates - p.start.gates, now.connections - p.start.connections, now.passes - p.start.passes}
+	p.start = now
+	if done == 1 {
 		return true
 	}
-	scale := float64(steps-done) / float64(done/2)
-	return b.plausible(&b.limits.modules, b.modules-start.modules, scale, at) &&
-		b.plausible(&b.limits.connections, b.connections-start.connections, scale, at) &&
-		b.plausible(&b.limits.gates, b.gates-start.gates, scale, at) &&
-		b.plausible(&b.limits.passes, b.passes-start.passes, scale, at)
+	scale, growth := float64(steps-done)/float64(done/2), min(done/2, 2)
+	goesOn := func(l *limit, sample, earlier int64) bool {
+		return 10*sample < 8*growth*earlier || b.plausible(l, sample, scale, at)
+	}
+	return goesOn(&b.limits.modules, p.sample.modules, earlier.modules) &&
+		goesOn(&b.limits.connections, p.sample.connections, earlier.connections) &&
+		goesOn(&b.limits.gates, p.sample.gates, earlier.gates) &&
+		goesOn(&b.limits.passes, p.sample.passes, earlier.passes)
 }
 
 // plausible ends the job if scale times as much as the sample would be far too much.
@@ -46,12 +57,13 @@ func (b *Builder) plausible(l *limit, sample int64, scale float64, at source.Pos
 
 // fillEach fills the submodules of one module, and keeps an eye on where that is heading.
 func (b *Builder) fillEach(children []child, branches float64) {
-	var mark counts
+	var progress pace
 	first, end := 0, 0 // the elements of the present vector
 	ways := 0          // the present child and those after it that continue a recursion with it
 	var previous int64 // the modules in the branch before it
 	for i, sub := range children {
 		if i == end {
+			progress = pace{start: b.counts}
 			for first = i; end < len(children) && children[end].at == sub.at; {
 				end++
 			}
@@ -61,7 +73,7 @@ func (b *Builder) fillEach(children []child, branches float64) {
 		}
 		sub.branches = branches * float64(ways)
 		before := b.modules
-		if b.fill(sub); b.stopped || !b.onCourse(&mark, int64(i+1-first), int64(end-first), sub.at) {
+		if b.fill(sub); b.stopped || !b.onCourse(&progress, int64(i+1-first), int64(end-first), sub.at) {
 			return
 		}
 		// Two branches within a tenth of each other show that the recursion is balanced.

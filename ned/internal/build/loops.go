@@ -134,13 +134,13 @@ func (b *Builder) loop(m *module.Module, g *group, clauses []clause, entries int
 		!b.within(&b.limits.passes, max(b.passes, passes), c.at) {
 		return errKnown
 	}
-	var mark counts
+	progress := pace{start: b.counts}
 	for i := range count {
 		*c.variable = from + i
 		if err := b.run(m, g, clauses[1:], passes); err != nil {
 			return err
 		}
-		if b.halted() || !b.onCourse(&mark, i+1, count, c.at) {
+		if b.halted() || !b.onCourse(&progress, i+1, count, c.at) {
 			return errKnown
 		}
 	}

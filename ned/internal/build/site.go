@@ -184,7 +184,8 @@ func (b *Builder) typeAt(s *site, name typeName) (*resolve.Type, error) {
 			return nil, s.errorf(name, "the type name of %s is empty", cmp.Or(s.name.Text, "the channel")).
 				WithHint(`name a type; to leave it out, add "if typename != """ to a scalar submodule or @omittedTypename() to %s`, t.Name)
 		}
-		if name.text = omitted.Value(); name.text == "" {
+		name.text = omitted.Value()
+		if name.text == "" || name.text == "-" {
 			return nil, nil
 		}
 	}

@@ -101,7 +101,7 @@ func (b *Builder) createVector(parent child, s *submodule, children *[]child) er
 		copies = 1
 	}
 	b.out.SubmoduleVector(parent.Module, s.Name.Text, int(size))
-	var mark counts
+	progress := pace{start: b.counts}
 	for i := range int(size) {
 		typeName, err := b.submoduleTypeName(parent.Module, s, i)
 		if err == nil {
@@ -110,7 +110,7 @@ func (b *Builder) createVector(parent child, s *submodule, children *[]child) er
 		if err != nil {
 			return err
 		}
-		if !b.onCourse(&mark, int64(i)+1, size, s.Name.Pos) {
+		if !b.onCourse(&progress, int64(i)+1, size, s.Name.Pos) {
 			return errKnown
 		}
 	}

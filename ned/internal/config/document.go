@@ -19,7 +19,6 @@ const General = "General"
 // A Document is a configuration file with everything that it includes.
 type Document struct {
 	Name string // of the file; the variable inifile
-	File *source.File
 
 	// These two stand in for the clock and the operating system in predefined variables, if they are set.
 	Started   time.Time
@@ -28,6 +27,9 @@ type Document struct {
 	sections []*section // General, then the others as they first appear
 	byName   map[string]*section
 	warnings []error
+
+	input      input
+	needsNames bool // it has TOML tables that only the NED types can explain
 }
 
 type section struct {
@@ -100,7 +102,11 @@ func Read(fsys fs.FS, name string, overrides ...string) (*Document, error) {
 
 // Parse is Read for a file that is in memory. It is TOML if its name ends in .toml, and else ini.
 func Parse(fsys fs.FS, file *source.File, overrides ...string) (*Document, error) {
-	r := readAll(fsys, file, overrides)
+	return parse(input{fsys: fsys, file: file, overrides: overrides})
+}
+
+func parse(in input) (*Document, error) {
+	r := readAll(in)
 	r.classifyKeys()
 	if r.errs.Len() == 0 {
 		r.errs.Add(r.doc.checkBases())
@@ -111,6 +117,39 @@ func Parse(fsys fs.FS, file *source.File, overrides ...string) (*Document, error
 	return r.doc, nil
 }
 
+// Names are those that the NED types declare.
+type Names struct {
+	Parameters map[string]bool
+	Objects    map[string]bool // the parameters of type object
+	Parts      map[string]bool // submodules, gates and channels
+}
+
+// WithNames returns the document as it reads once the NED types are known. In TOML, a.b.c = 1 is
+// either the parameter c of the module b, or the value {c: 1} of the parameter b.
+func (d *Document) WithNames(names func() *Names) (*Document, error) {
+	if !d.needsNames {
+		return d, nil
+	}
+	in := d.input
+	in.names = names()
+	return d.reread(in)
+}
+
+// WithOverrides returns the document with these overrides in place of its own.
+func (d *Document) WithOverrides(overrides []string) (*Document, error) {
+	in := d.input
+	in.overrides = overrides
+	return d.reread(in)
+}
+
+func (d *Document) reread(in input) (*Document, error) {
+	doc, err := parse(in)
+	if err == nil {
+		doc.Name = d.Name
+	}
+	return doc, err
+}
+
 // CheckSyntax reads a file and those it includes, but does not look at what the keys and bases mean:
 // a fragment may extend sections that are defined elsewhere.
 func CheckSyntax(fsys fs.FS, name string) error {
@@ -118,5 +157,5 @@ func CheckSyntax(fsys fs.FS, name string) error {
 	if err != nil {
 		return err
 	}
-	return readAll(fsys, file, nil).errs.Err()
+	return readAll(input{fsys: fsys, file: file}).errs.Err()
 }

@@ -1,9 +1,11 @@
 package config
 
 import (
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/nedsim/nedsim/kernel/pattern"
@@ -24,6 +26,8 @@ type Entry struct {
 	form         form
 	line         int // of the value, from 0
 	includeDepth int
+	isVariable   bool             // the value starts with the only variable in it
+	provisional  bool             // it may turn out to be a field of an object, once the NED types are known
 	name         string           // the key's last name, unless that has wildcards; "rng-0" for **.rng-0
 	pattern      *pattern.Pattern // the whole key
 	owner        *pattern.Pattern // the key before name
@@ -68,6 +72,18 @@ func (e *Entry) Expression(forString bool) string {
 		return quote(e.Text)
 	}
 	return strings.TrimSpace(e.Text)
+}
+
+// ForInt returns the entry as an int parameter reads it: a value such as 1e+06 from a range is that whole number.
+func (e *Entry) ForInt() *Entry {
+	number := strings.TrimRightFunc(e.Text, unicode.IsLetter) // without its unit
+	x, err := strconv.ParseFloat(number, 64)
+	if !e.isVariable || err != nil || !strings.Contains(number, "e+") || x != math.Trunc(x) || math.Abs(x) >= 1<<53 {
+		return e
+	}
+	whole := *e
+	whole.Text = strconv.FormatInt(int64(x), 10) + e.Text[len(number):]
+	return &whole
 }
 
 func (e *Entry) isPlainText() bool {

@@ -184,7 +184,7 @@ func TestHiddenLines(t *testing.T) {
 		"*.x = 1\n  *.y = 2":                                          "part of the value of *.x",
 		"**x = 1":                                                     "write **.x",
 		"*.x = ${1, 2,}":                                              "empty value",
-		"*.x = ${999998..1000001}":                                    "only six digits",
+		"*.x = ${1..1.0000003 step 1e-7}":                             "only six digits",
 		"*.x = ${1..999999 step 999997, 5..5}":                        "",
 		"*.n[0].x = 2\n**.x = 1":                                      "",
 		"**.x = default\n**.x = 1":                                    "",

@@ -2,9 +2,11 @@ package config
 
 import (
 	"math"
+	"regexp"
 	"sort"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
@@ -99,6 +101,7 @@ type series []stretch
 type stretch struct {
 	text        string
 	isRange     bool
+	hasExponent bool // a bound is written with one
 	first, step float64
 	start, end  int // positions in the series
 }
@@ -115,7 +118,16 @@ func (s series) at(i int) string {
 	if !part.isRange {
 		return part.text
 	}
-	return strconv.FormatFloat(part.first+float64(float64(i-part.start)*part.step), 'g', 6, 64)
+	value := part.first + float64(float64(i-part.start)*part.step)
+	short := strconv.FormatFloat(value, 'g', 6, 64)
+	if part.first != math.Trunc(part.first) || part.step != math.Trunc(part.step) || math.Abs(value) >= 1<<53 {
+		return short
+	}
+	// A whole number keeps all its digits. In a range written as 1e6..3e6 it stays a double if it can.
+	if rounded, _ := strconv.ParseFloat(short, 64); rounded == value && part.hasExponent {
+		return short
+	}
+	return strconv.FormatInt(int64(value), 10)
 }
 
 // doubts warns of values that are probably not the ones that were meant.
@@ -127,7 +139,7 @@ func (it *iteration) doubts(s series) []error {
 				WithHint("remove the spare comma")}
 		case last > part.start && (s.at(part.start) == s.at(part.start+1) || s.at(last-1) == s.at(last)):
 			return []error{source.Errorf(it.pos, "%s repeats values, because those of a range have only six digits", it).
-				WithHint("count from 0 and add the rest outside, as in 1000000 + ${0..9}")}
+				WithHint("count in whole numbers and scale outside, as in 1 + ${0..9} * 1e-7")}
 		}
 	}
 	return nil
@@ -157,6 +169,8 @@ func (it *iteration) unfold(value func(name string) string) (series, error) {
 	return s, nil
 }
 
+var hasExponent = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d[eE][-+]?\d`) })
+
 func (it *iteration) evaluateRange(part *stretch, texts [3]string) error {
 	var bounds [3]float64
 	for i, text := range texts {
@@ -175,6 +189,7 @@ func (it *iteration) evaluateRange(part *stretch, texts [3]string) error {
 	}
 	// A count beyond this is refused by max-runs, or never reached by a parallel variable.
 	count := min(max(0, math.Floor((bounds[1]-bounds[0])/bounds[2]+1.000001)), math.MaxInt32)
+	part.hasExponent = hasExponent().MatchString(strings.Join(texts[:], " "))
 	part.isRange, part.first, part.step, part.end = true, bounds[0], bounds[2], part.start+int(count)
 	return nil
 }

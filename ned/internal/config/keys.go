@@ -17,14 +17,42 @@ func (r *reader) classifyKeys() {
 				return
 			}
 			if e.kind != variableEntry {
-				r.errs.Add(e.classify(r.oldDialect))
+				err := e.classify(r.oldDialect)
+				if err != nil && e.provisional && r.doc.needsNames {
+					e.kind = inertEntry
+					continue
+				}
+				r.errs.Add(err)
 			}
 			if e.kind == inertEntry {
-				r.doc.warn(source.Errorf(e.KeyPos, "%s sets nothing, because it has no dot", e.Key).
-					WithHint("write **.%s", cmp.Or(strings.TrimLeft(e.Key, "*"), "*")))
+				r.doc.warn(inertKey(e))
 			}
 		}
 	}
+}
+
+// inertKey explains a key with wildcards that can match nothing.
+func inertKey(e *Entry) error {
+	name := strings.Trim(e.Key[LastDot(e.Key)+1:], "*")
+	if strings.Contains(name, "-") || findOption(name, false) != nil {
+		err := source.Errorf(e.KeyPos, "%s sets nothing, because the name of an option cannot have wildcards", e.Key)
+		if findOption(name, true) != nil {
+			return err.WithHint("write **.%s", name)
+		}
+		return err.WithHint("write %s", cmp.Or(nearestOption(name), "each option in full"))
+	}
+	if hasWildcards(name) || name == "" {
+		name = "NAME"
+	}
+	return source.Errorf(e.KeyPos, "%s sets nothing, because it has no dot", e.Key).WithHint("write **.%s", name)
+}
+
+// nearestOption returns the global option that name is, or nearly is, or "".
+func nearestOption(name string) string {
+	if findOption(name, false) != nil {
+		return name
+	}
+	return phrase.Nearest(name, optionNames(false))
 }
 
 func (e *Entry) classify(oldDialect bool) error {

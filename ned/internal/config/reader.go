@@ -18,12 +18,20 @@ const (
 	maxIncludes     = 10_000
 )
 
+// input is what a document is read from.
+type input struct {
+	fsys      fs.FS
+	file      *source.File
+	overrides []string
+	names     *Names // nil until the NED types are known
+}
+
 // readAll reads twice if the first time shows that the files are in the older dialect.
-func readAll(fsys fs.FS, file *source.File, overrides []string) *reader {
+func readAll(in input) *reader {
 	read := func(oldDialect bool) *reader {
-		r := &reader{fsys: fsys, oldDialect: oldDialect, doc: &Document{Name: file.Name, File: file, byName: map[string]*section{}}}
-		r.readFile(file, r.section(General))
-		r.override(overrides)
+		r := &reader{input: in, oldDialect: oldDialect, doc: &Document{Name: in.file.Name, input: in, byName: map[string]*section{}}}
+		r.readFile(in.file, r.section(General))
+		r.override(in.overrides)
 		return r
 	}
 	r := read(false)
@@ -37,7 +45,7 @@ func readAll(fsys fs.FS, file *source.File, overrides []string) *reader {
 
 // A reader gathers the sections of a document from its files.
 type reader struct {
-	fsys     fs.FS
+	input
 	doc      *Document
 	errs     source.List
 	open     []string // the chain of files being read

@@ -81,6 +81,7 @@ func (r *Run) fill(e *Entry, t template) *Entry {
 	}
 	filled := *e
 	filled.Text = t.expand(r.value)
+	filled.isVariable = len(t) == 2 && t[0].text == ""
 	// "${x}" in TOML means the variable's value, also if that is a string in NED's quotes.
 	if e.form == literal && t.isReference() && isQuoted(filled.Text) {
 		filled.form = expression

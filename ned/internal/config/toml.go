@@ -1,25 +1,25 @@
 package config
 
 import (
-	"errors"
-	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-
-	"github.com/BurntSushi/toml"
 
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
 
 type tomlReader struct {
 	*reader
-	top      *section // where keys outside [configs] go
+	entries  []tomlEntry
 	includes []tomlInclude
 }
 
+type tomlEntry struct {
+	*Entry
+	into *section
+}
+
 type tomlInclude struct {
-	name tomlValue
+	name *tomlValue
 	into *section
 }
 
@@ -32,10 +32,19 @@ func (r *reader) readTOML(file *source.File, into *section) {
 		r.errs.Add(err)
 		return
 	}
-	t := &tomlReader{reader: r, top: into}
+	t := &tomlReader{reader: r}
 	walker := tomlWalker{file: file, tokens: tokens, errs: &r.errs}
-	for _, field := range walker.fields() {
-		t.readField(field)
+	for _, f := range walker.document().fields {
+		if f.key == "configs" {
+			t.readConfigs(f)
+		} else {
+			t.readField(into, f)
+		}
+	}
+	// The first match wins, so the keys of different tables must return to the order of the file.
+	slices.SortStableFunc(t.entries, func(a, b tomlEntry) int { return a.KeyPos.Offset - b.KeyPos.Offset })
+	for _, e := range t.entries {
+		r.add(e.into, e.Entry)
 	}
 	// TOML makes include stand above the tables, but a file's own keys should beat those it includes.
 	for _, include := range t.includes {
@@ -43,145 +52,127 @@ func (r *reader) readTOML(file *source.File, into *section) {
 	}
 }
 
-func checkTOML(file *source.File) error {
-	_, err := toml.Decode(file.Text, new(toml.Primitive))
-	problem, ok := errors.AsType[toml.ParseError](err)
-	if !ok {
-		return err
+// fieldsOf returns the fields of what must be a table, and has the given heading.
+func (t *tomlReader) fieldsOf(f tomlField, heading string) []tomlField {
+	if f.value.kind != tomlTable {
+		t.errs.Add(source.Errorf(f.pos, "%s must be a table", f.key).WithHint("write [%s] as a heading, in single brackets", heading))
 	}
-	pos := file.At(problem.Position.Start)
-	return source.Errorf(pos, "%s", problem.Message).WithHint("%s", tomlRemedy(pos.Line(), problem.Message))
+	return f.value.fields
 }
 
-// tomlRemedy recognises the habits of ini files and word processors in a line that is not TOML.
-func tomlRemedy(line, message string) string {
-	line = strings.TrimSpace(line)
-	key, value, assigns := strings.Cut(line, "=")
-	key, value = strings.TrimSpace(key), strings.TrimSpace(value)
-	switch {
-	case strings.Contains(message, "already"):
-		return "a key or table may appear only once"
-	case strings.Contains(message, "escape"):
-		return `write \\ for a backslash, or put the text in 'single quotes'`
-	case strings.ContainsAny(line, curlyQuotes):
-		return `the line has curly quotes; write straight ones: "`
-	case strings.ContainsFunc(line, isOddSpace):
-		return "the line has a no-break or other unusual space; type a plain one"
-	case strings.HasPrefix(line, "```"):
-		return "remove this Markdown fence"
-	case isForeignComment(line):
-		return commentHint
-	case strings.HasPrefix(line, "[Config "):
-		return "write [configs." + strings.TrimPrefix(line, "[Config ")
-	case !assigns:
-		return ""
-	case strings.ContainsAny(key, "*?[{$:") && !strings.ContainsAny(key, `"'`):
-		return "a key with wildcards or brackets needs quotes: " + quote(strings.TrimPrefix(key, "params."))
-	case typingSlip(value) != "":
-		return typingSlip(value)
-	case regexp.MustCompile(`^[^"'\[{]`).MatchString(value):
-		value, _, _ = strings.Cut(value, "#")
-		return "anything but a plain number or a bool needs quotes: " + quote(strings.TrimSpace(value))
-	}
-	return ""
-}
-
-func isOddSpace(r rune) bool { return r > unicode.MaxASCII && unicode.In(r, unicode.Zs, unicode.Cf) }
-
-// readField takes a heading or an assignment, whose key starts at the root of the file.
-func (t *tomlReader) readField(f tomlField) {
-	s, key := t.top, f.key
-	if key[0] == "configs" {
-		if key = key[1:]; len(key) > 0 {
-			if err := checkSectionName(key[0], f.pos); err != nil {
-				t.errs.Add(err)
-				return
-			}
-			s, key = t.section(key[0]), key[1:]
+func (t *tomlReader) readConfigs(configs tomlField) {
+	for _, config := range t.fieldsOf(configs, "configs.NAME") {
+		if err := checkSectionName(config.key, config.pos); err != nil {
+			t.errs.Add(err)
+			continue
+		}
+		s := t.section(config.key)
+		for _, f := range t.fieldsOf(config, "configs."+config.key) {
+			t.readField(s, f)
 		}
 	}
-	isTable := len(key) == 0 || len(key) == 1 && (key[0] == "params" || key[0] == "vars")
-	switch {
+}
+
+func (t *tomlReader) readField(s *section, f tomlField) {
+	heading := f.key
+	if s.name != General {
+		heading = "configs." + s.name + "." + f.key
+	}
+	switch _, isExpression := f.value.expression(); {
 	case t.errs.Full():
-	case isTable:
-		t.readTable(f)
-	case !f.value.pos.IsValid() && key[0] == "params":
-	case !f.value.pos.IsValid():
-		t.errs.Add(unknownTable(key, f.pos))
-	case key[0] == "params":
-		t.errs.Add(t.readParameter(s, strings.Join(key[1:], "."), f))
-	case key[0] == "vars":
-		t.errs.Add(t.readVariable(s, strings.Join(key[1:], "."), f))
-	case len(key) > 1:
-		// Under an unknown heading only the heading is reported.
-		if t.errs.Len() == 0 {
-			t.errs.Add(unknownTable(key, f.pos))
+	case f.key == "params":
+		for _, parameter := range t.fieldsOf(f, heading) {
+			t.readParameter(s, parameter, false)
 		}
-	case key[0] == "include":
+	case f.key == "vars":
+		for _, variable := range t.fieldsOf(f, heading) {
+			t.errs.Add(t.readVariable(s, variable))
+		}
+	case f.key == "include":
 		for _, name := range f.value.list() {
 			t.includes = append(t.includes, tomlInclude{name, s})
 		}
+	case f.value.kind == tomlTable && !isExpression:
+		t.errs.Add(unknownTable(f))
 	default:
-		t.add(s, tomlEntry(key[0], f))
+		t.entries = append(t.entries, tomlEntry{entryOf(f), s})
 	}
 }
 
-// readTable reads the fields of an inline table as if they stood under a heading.
-func (t *tomlReader) readTable(f tomlField) {
-	if f.value.pos.IsValid() && f.value.kind != tomlTable {
-		name := strings.Join(f.key, ".")
-		t.errs.Add(source.Errorf(f.pos, "%s must be a table", name).WithHint("write [%s] as a heading", name))
-	}
-	for _, inner := range f.value.fields {
-		inner.key = slices.Concat(f.key, inner.key)
-		t.readField(inner)
-	}
-}
-
-func unknownTable(key []string, pos source.Pos) error {
-	err := source.Errorf(pos, "unknown table %q", strings.Join(key, ".")).Suggest(key[0], []string{"params", "vars", "configs"})
+func unknownTable(f tomlField) error {
+	err := source.Errorf(f.pos, "unknown table %q", f.key).Suggest(f.key, []string{"params", "vars", "configs"})
 	switch {
 	case err.Hint != "":
-	case key[0] == "parameters":
+	case f.key == "parameters":
 		err.Hint = `did you mean "params"?`
-	case key[0] == "vars":
-		err.Hint = "write each variable as NAME = [VALUES] under [vars]"
-	case key[0] == General:
+	case f.key == General:
 		err.Hint = "general options stand at the top of the file, without a heading"
 	default:
-		err.Hint = "parameters go under [params], and a configuration is [configs." + key[0] + "]"
+		err.Hint = "parameters go under [params], and a configuration is [configs." + f.key + "]"
 	}
 	return err
 }
 
-func (t *tomlReader) readParameter(s *section, key string, f tomlField) error {
+func (t *tomlReader) readParameter(s *section, f tomlField, inTable bool) {
 	switch {
-	case strings.Contains(key, ".") || hasWildcards(key):
-		t.add(s, tomlEntry(key, f))
-		return nil
-	case findOption(key, false) != nil || key == "include":
-		return source.Errorf(f.pos, "%s is an option, but it stands among the parameters", key).
-			WithHint("move it above the params heading")
+	case t.errs.Full():
+	case f.value.kind == tomlTable && !t.isValue(f):
+		for _, inner := range f.value.fields {
+			inner.key = f.key + "." + inner.key
+			t.readParameter(s, inner, true)
+		}
+	case strings.Contains(f.key, ".") || hasWildcards(f.key):
+		e := entryOf(f)
+		e.provisional = inTable && t.names == nil
+		t.entries = append(t.entries, tomlEntry{e, s})
+	case findOption(f.key, false) != nil || f.key == "include":
+		t.errs.Add(source.Errorf(f.pos, "%s is an option, but it stands among the parameters", f.key).
+			WithHint("move it above the params heading"))
+	default:
+		t.errs.Add(source.Errorf(f.pos, "%s needs a path to say what it applies to", f.key).
+			WithHint(`write "*.%s" for the network's own, or "**.%[1]s" for that of any module`, f.key))
 	}
-	return source.Errorf(f.pos, "%s needs a path to say what it applies to", key).
-		WithHint(`write "*.%s" for the network's own, or "**.%s" for that of any module`, key, key)
+}
+
+// isValue reports whether a table among the params is the value of its key, or else holds the rest of
+// the path. The NED types decide. Where they cannot, a table in braces is a value.
+func (t *tomlReader) isValue(f tomlField) bool {
+	dot := LastDot(f.key)
+	name := f.key[dot+1:]
+	if dot < 0 || strings.Trim(name, "*") == "" || strings.HasSuffix(name, "]") {
+		return false
+	}
+	_, isExpression := f.value.expression()
+	if name == "typename" || strings.Contains(name, "-") && isExpression {
+		return true
+	}
+	if t.names == nil {
+		t.doc.needsNames = true
+		return f.value.inline
+	}
+	isParameter := t.names.Objects[name] || isExpression && t.names.Parameters[name]
+	if isParameter == t.names.Parts[name] {
+		return f.value.inline
+	}
+	return isParameter
 }
 
 // readVariable takes an array of items, a string in the syntax of ${...}, or a table with values and with.
-func (t *tomlReader) readVariable(s *section, name string, f tomlField) error {
+func (t *tomlReader) readVariable(s *section, f tomlField) error {
+	name := f.key
 	if !isIdentifier(name) {
 		return source.Errorf(f.pos, "%q cannot be the name of a variable", name).WithHint("use letters, digits and _")
 	}
 	values, leader := f.value, ""
 	if f.value.kind == tomlTable {
 		for _, field := range f.value.fields {
-			switch key := strings.Join(field.key, "."); key {
+			switch field.key {
 			case "values":
 				values = field.value
 			case "with":
 				leader = field.value.text
 			default:
-				return source.Errorf(field.pos, "unknown key %q in variable %s", key, name).
+				return source.Errorf(field.pos, "unknown key %q in variable %s", field.key, name).
 					WithHint(`write a range as "1..10 step 2", and a parallel variable as { values = [...], with = "other" }`)
 			}
 		}
@@ -200,12 +191,12 @@ func (t *tomlReader) readVariable(s *section, name string, f tomlField) error {
 	if leader != "" {
 		it.leader = leader
 	}
-	t.add(s, &Entry{Key: name, KeyPos: f.pos, Pos: values.pos, kind: variableEntry, items: it})
+	t.entries = append(t.entries, tomlEntry{&Entry{Key: name, KeyPos: f.pos, Pos: values.pos, kind: variableEntry, items: it}, s})
 	return nil
 }
 
-func tomlEntry(key string, f tomlField) *Entry {
-	v := f.value
+func entryOf(f tomlField) *Entry {
+	key, v := f.key, f.value
 	e := &Entry{Key: key, KeyPos: f.pos, Text: v.plain(), form: literal}
 	last := key[LastDot(key)+1:]
 	switch inner, isExpression := v.expression(); {

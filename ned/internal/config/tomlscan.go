@@ -10,7 +10,8 @@ import (
 )
 
 // The TOML library checks a file and decodes its escapes, but tells neither where a key stands nor
-// how a number was spelt. So this file walks a second time over text that the library has accepted.
+// how a number was spelt. So this file walks a second time over text that the library has accepted,
+// and builds a tree that is the same for headings, dotted keys and inline tables.
 
 const maxTOMLNesting = 100
 
@@ -89,23 +90,33 @@ const (
 	tomlScalar tomlKind = iota // a number or a bool
 	tomlString
 	tomlArray
-	tomlTable // an inline one
+	tomlTable
 )
 
 type tomlValue struct {
-	kind   tomlKind
-	text   string
-	pos    source.Pos
-	line   int
-	items  []tomlValue
+	kind tomlKind
+	text string
+	pos  source.Pos
+	line int
+
+	items  []*tomlValue
 	fields []tomlField
+	byKey  map[string]*tomlValue
+	inline bool // a table in braces
 }
 
-// A tomlField is a key and its value. A table's heading is a field with the zero value.
 type tomlField struct {
-	key   []string
-	pos   source.Pos
-	value tomlValue
+	key   string
+	pos   source.Pos // of the heading or dotted key that first names it
+	value *tomlValue
+}
+
+func (v *tomlValue) add(f tomlField) *tomlValue {
+	if v.byKey == nil {
+		v.byKey = map[string]*tomlValue{}
+	}
+	v.fields, v.byKey[f.key] = append(v.fields, f), f.value
+	return f.value
 }
 
 type tomlWalker struct {
@@ -135,34 +146,57 @@ func (w *tomlWalker) skip(text string) bool {
 	return found
 }
 
-// fields returns the file's headings and assignments in order, each with its key from the root.
-func (w *tomlWalker) fields() []tomlField {
-	var fields []tomlField
-	var table []string
+// document returns the table at the root of the file.
+func (w *tomlWalker) document() *tomlValue {
+	root := &tomlValue{kind: tomlTable}
+	table := root
 	for len(w.tokens) > 0 {
-		pos := w.file.At(w.peek().offset)
+		start := w.peek()
 		if !w.skip("[") {
-			field := w.field()
-			field.key = append(table[:len(table):len(table)], field.key...)
-			fields = append(fields, field)
+			w.assignment(table)
 			continue
 		}
-		if w.skip("[") {
-			w.errs.Add(source.Errorf(pos, "a configuration has no arrays of tables").WithHint("use single brackets, as in [configs.Name]"))
-			return nil
-		}
-		table = w.key()
+		isArray := w.skip("[")
+		key := w.key()
 		w.skip("]")
-		fields = append(fields, tomlField{key: table, pos: pos})
+		if !isArray {
+			table = w.descend(root, key, start)
+			continue
+		}
+		w.skip("]")
+		parent, name := w.descend(root, key[:len(key)-1], start), key[len(key)-1]
+		if parent.byKey[name] == nil {
+			parent.add(tomlField{name, w.file.At(start.offset), w.newValue(tomlArray, start)})
+		}
+		table = w.newValue(tomlTable, start)
+		parent.byKey[name].items = append(parent.byKey[name].items, table)
 	}
-	return fields
+	return root
 }
 
-func (w *tomlWalker) field() tomlField {
-	field := tomlField{pos: w.file.At(w.peek().offset), key: w.key()}
+func (w *tomlWalker) newValue(kind tomlKind, at tomlToken) *tomlValue {
+	return &tomlValue{kind: kind, pos: w.file.At(at.offset), line: at.line}
+}
+
+// descend finds or makes the table that a key names. An array of tables stands for its last one.
+func (w *tomlWalker) descend(table *tomlValue, key []string, at tomlToken) *tomlValue {
+	for _, name := range key {
+		inner := table.byKey[name]
+		switch {
+		case inner == nil:
+			inner = table.add(tomlField{name, w.file.At(at.offset), w.newValue(tomlTable, at)})
+		case len(inner.items) > 0:
+			inner = inner.items[len(inner.items)-1]
+		}
+		table = inner
+	}
+	return table
+}
+
+func (w *tomlWalker) assignment(table *tomlValue) {
+	start, key := w.peek(), w.key()
 	w.skip("=")
-	field.value = w.value()
-	return field
+	w.descend(table, key[:len(key)-1], start).add(tomlField{key[len(key)-1], w.file.At(start.offset), w.value()})
 }
 
 func (w *tomlWalker) key() []string {
@@ -173,17 +207,17 @@ func (w *tomlWalker) key() []string {
 	return key
 }
 
-func (w *tomlWalker) value() tomlValue {
+func (w *tomlWalker) value() *tomlValue {
 	token := w.next()
-	v := tomlValue{pos: w.file.At(token.offset), line: token.line}
+	v := w.newValue(tomlScalar, token)
 	switch {
 	case token.text == "[":
 		for v.kind = tomlArray; len(w.tokens) > 0 && !w.skip("]"); w.skip(",") {
 			v.items = append(v.items, w.value())
 		}
 	case token.text == "{":
-		for v.kind = tomlTable; len(w.tokens) > 0 && !w.skip("}"); w.skip(",") {
-			v.fields = append(v.fields, w.field())
+		for v.kind, v.inline = tomlTable, true; len(w.tokens) > 0 && !w.skip("}"); w.skip(",") {
+			w.assignment(v)
 		}
 	case strings.HasPrefix(token.text, `"`) || strings.HasPrefix(token.text, "'"):
 		v.kind, v.text, v.pos = tomlString, decodeTOMLString(token.text), v.pos.Add(1)

@@ -1,27 +1,24 @@
 package config
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // expression returns the text in { expr = "..." }.
-func (v tomlValue) expression() (tomlValue, bool) {
-	if len(v.fields) == 1 && slices.Equal(v.fields[0].key, []string{"expr"}) {
+func (v *tomlValue) expression() (*tomlValue, bool) {
+	if len(v.fields) == 1 && v.fields[0].key == "expr" {
 		return v.fields[0].value, true
 	}
 	return v, false
 }
 
-func (v tomlValue) list() []tomlValue {
+func (v *tomlValue) list() []*tomlValue {
 	if v.kind == tomlArray {
 		return v.items
 	}
-	return []tomlValue{v}
+	return []*tomlValue{v}
 }
 
 // joined writes an array as the list that an option takes.
-func (v tomlValue) joined(option string) string {
+func (v *tomlValue) joined(option string) string {
 	texts := make([]string, len(v.items))
 	for i, item := range v.items {
 		texts[i] = item.plain()
@@ -36,7 +33,7 @@ func (v tomlValue) joined(option string) string {
 }
 
 // plain returns a string's text as it is, and any other value in NED syntax.
-func (v tomlValue) plain() string {
+func (v *tomlValue) plain() string {
 	if v.kind == tomlString {
 		return v.text
 	}
@@ -44,7 +41,7 @@ func (v tomlValue) plain() string {
 }
 
 // ned writes a value as a NED expression, in which arrays and tables are objects.
-func (v tomlValue) ned() string {
+func (v *tomlValue) ned() string {
 	if inner, ok := v.expression(); ok {
 		return inner.plain()
 	}
@@ -58,30 +55,10 @@ func (v tomlValue) ned() string {
 		}
 		return "[" + strings.Join(parts, ", ") + "]"
 	case tomlTable:
-		for _, field := range v.nestedFields() {
-			parts = append(parts, quote(field.key[0])+": "+field.value.ned())
+		for _, field := range v.fields {
+			parts = append(parts, quote(field.key)+": "+field.value.ned())
 		}
 		return "{" + strings.Join(parts, ", ") + "}"
 	}
 	return v.text
-}
-
-// nestedFields reads { a.b = 1, a.c = 2 } as { a = { b = 1, c = 2 } }.
-func (v tomlValue) nestedFields() []tomlField {
-	var fields []tomlField
-	places := map[string]int{}
-	for _, field := range v.fields {
-		if len(field.key) == 1 {
-			fields = append(fields, field)
-			continue
-		}
-		i, ok := places[field.key[0]]
-		if !ok {
-			i, places[field.key[0]] = len(fields), len(fields)
-			fields = append(fields, tomlField{key: field.key[:1], value: tomlValue{kind: tomlTable}})
-		}
-		field.key = field.key[1:]
-		fields[i].value.fields = append(fields[i].value.fields, field)
-	}
-	return fields
 }
