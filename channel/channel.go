@@ -3,6 +3,7 @@
 // or the Duration of a [Datarate].
 //
 // The last two emit the signals messageSent and messageDiscarded, with the message.
+// The last also emits channelBusy: 1 for the start of a transmission and 0 for its end.
 package channel
 
 import "github.com/nedsim/nedsim/module"

@@ -104,27 +104,37 @@ func TestBadParameters(t *testing.T) {
 	}
 }
 
-func TestChannelBusyIsWarnedOfAndItsRemedyWorks(t *testing.T) {
-	model, err := ned.Parse(`
-		simple End { gates: input in; output out; }
-		channel Link extends ned.DatarateChannel {
-			datarate = 1kbps;
-			@statistic[busy](source=channelBusy; record=timeavg);
-			@statistic[bits](source=sum(packetBits(messageSent)); record=last);
-		}
-		network Net { submodules: a: End; connections: a.out --> Link --> a.in; }`, "", ned.Options{})
-	require.NoError(t, err)
-	var log string
-	results := new(record.Results)
-	sim, err := model.Build(model.Runs()[0], ned.BuildOptions{
-		Sink: results, LogLevel: module.LogWarn, Log: func(e module.LogEntry) { log += e.Text },
-	})
-	require.NoError(t, err)
-	require.NoError(t, sim.Initialize())
-	a := module.As[*end](sim.Root().Find("a"))
-	require.NoError(t, sim.Call(func() { a.Send(a.NewPacket("", 50), a.out) }))
-	require.NoError(t, sim.Run(t.Context()))
-	require.Contains(t, log, "channelBusy is never emitted")
-	bits, _ := results.Scalar("Net.a.out.channel", "bits:last")
-	require.Equal(t, 400.0, bits)
+func TestStatisticsOfAChannel(t *testing.T) {
+	simulate := func(options string) *record.Results {
+		model, err := ned.Parse(`
+			simple End { gates: input in; output out; }
+			network Net { submodules: a: End; connections: a.out --> { datarate = 800bps; } --> a.in; }`, options, ned.Options{})
+		require.NoError(t, err)
+		results := new(record.Results)
+		sim, err := model.Build(model.Runs()[0], ned.BuildOptions{Sink: results})
+		require.NoError(t, err)
+		require.NoError(t, sim.Initialize())
+		a := module.As[*end](sim.Root().Find("a"))
+		require.NoError(t, sim.Call(func() {
+			a.SendAfter(a.NewPacket("from 1s to 3s", 200), a.out, a.FromSeconds(1))
+			a.SendWith(a.NewPacket("from 4s to 7s", 100), a.out, module.SendOptions{Delay: a.FromSeconds(4), Duration: a.FromSeconds(3)})
+		}))
+		require.NoError(t, sim.Run(t.Context()))
+		return results
+	}
+	const all = "\nparams.'**.channel.*.result-recording-modes' = 'all'"
+	for options, want := range map[string]float64{
+		"sim-time-limit = '10s'":                         0.5,
+		"sim-time-limit = '6s'":                          4.0 / 6,
+		"sim-time-limit = '10s'\nwarmup-period = '2s'":   0.5,
+		"sim-time-limit = '10s'\nwarmup-period = '7.5s'": 0,
+	} {
+		utilization, _ := simulate(options+all).Scalar("Net.a.out.channel", "utilization:last")
+		require.InDelta(t, want, utilization, 1e-12, options)
+	}
+	results := simulate("sim-time-limit = '10s'" + all)
+	busy, _ := results.Vector("Net.a.out.channel", "busy:vector")
+	require.Equal(t, "[{0 0 0} {0 1 1} {0 3 0} {0 4 1} {2 7 0} {2 10 0}]", fmt.Sprint(busy))
+	require.Len(t, results.Scalars, 5)
+	require.Empty(t, simulate("").Scalars, "they are off by default")
 }

@@ -17,18 +17,46 @@ type Datarate struct {
 	per       float64        `ned:"per"`
 	sent      *module.Signal `ned:"messageSent"`
 	discarded *module.Signal `ned:"messageDiscarded"`
+	busy      *module.Signal `ned:"channelBusy"`
 
 	freeAt module.Time
 	outer  module.TransmissionChannel // the type that embeds this one, or this one itself
+
+	reportedBusy bool        // the last value of channelBusy
+	reportedAt   module.Time // the start of the last transmission that it told of
 }
 
 // Initialize checks the parameters.
 func (c *Datarate) Initialize() {
 	c.check()
-	// The end of a transmission is no event, so there is no moment at which to emit it.
-	if c.Listened("channelBusy") {
-		c.Warnf("the signal channelBusy is never emitted; for the utilization, record sum(packetBits(messageSent)) and divide by datarate and time")
+	c.busy.Emit(0)
+}
+
+// Finish brings the signal channelBusy up to the end of the run.
+func (c *Datarate) Finish() {
+	switch now := c.Now(); {
+	case c.reportedAt > now:
+	case c.reportedBusy && c.freeAt > now:
+		c.busy.Emit(1)
+	default:
+		c.reportFree()
+		c.busy.Emit(0)
 	}
+}
+
+// reportFree emits the end of the last transmission. That is no event, and the
+// sender may move it, so it is emitted only afterwards.
+func (c *Datarate) reportFree() {
+	if c.reportedBusy {
+		c.reportedBusy = false
+		c.busy.EmitAt(max(c.freeAt, c.reportedAt), 0)
+	}
+}
+
+func (c *Datarate) reportBusy(from module.Time) {
+	c.reportFree()
+	c.reportedBusy, c.reportedAt = true, from
+	c.busy.EmitAt(from, 1)
 }
 
 func (c *Datarate) check() {
@@ -78,6 +106,9 @@ func (c *Datarate) Transmit(msg *module.Message, at module.Time) (module.Time, b
 			c.outer = c.Object().(module.TransmissionChannel)
 		}
 		duration = c.outer.Duration(msg)
+		if c.busy.Heard() {
+			c.reportBusy(at)
+		}
 		c.freeAt = c.add(at, duration)
 		if c.ber != 0 || c.per != 0 {
 			c.damage(msg)

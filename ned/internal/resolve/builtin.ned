@@ -13,6 +13,8 @@ channel DelayChannel
         double delay @unit(s) @mutable = default(0s); // propagation delay
         @signal[messageSent]; // with each message that it passes on
         @signal[messageDiscarded]; // with each message that it drops
+        @statistic[messages](source=messageSent; record=count?);
+        @statistic[messagesDiscarded](source=messageDiscarded; record=count?);
 }
 
 // A channel with a propagation delay, a data rate and errors. It transmits
@@ -27,6 +29,13 @@ channel DatarateChannel
         double per @mutable = default(0); // packet error rate
         @signal[messageSent]; // with each message that it passes on
         @signal[messageDiscarded]; // with each message that it drops
+        @signal[channelBusy](type=long); // 1 from the start of a transmission, 0 from its end
+        @statistic[busy](source=channelBusy; record=vector?; interpolationmode=sample-hold);
+        @statistic[utilization](source=timeavg(channelBusy); record=last?);
+        @statistic[packets](source=messageSent; record=count?);
+        @statistic[packetBytes](source=packetBytes(messageSent); unit=B; record=sum?);
+        @statistic[packetsDiscarded](source=messageDiscarded; record=count?);
+        @statistic[throughput](source=sumPerDuration(packetBits(messageSent)); unit=bps; record=last?);
 }
 
 // A module that stands in for a two-way link.
