@@ -12,14 +12,6 @@ import (
 	"github.com/nedsim/nedsim/module/record"
 )
 
-// A filter is registered once, and any @statistic can then name it, as in
-// record=mean(positive).
-func ExampleRegisterFilter() {
-	record.RegisterFilter("positive", func(*record.Context) record.Filter {
-		return record.Filter{Apply: func(_ kernel.Time, x float64) (float64, bool) { return x, x > 0 }}
-	})
-}
-
 func ExampleResults() {
 	var results record.Results // as ned.Model.Simulate returns them
 	results.AddScalar(record.Scalar{Info: record.Info{Module: "Net.queue", Name: "waitingTime:mean"}, Value: 3.2})

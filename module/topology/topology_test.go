@@ -107,6 +107,32 @@ func TestTiesAlwaysGoTheSameWay(t *testing.T) {
 	}
 }
 
+func TestRoutesBreakTiesFromTheTarget(t *testing.T) {
+	n := newNetwork(t, "a", "b", "c", "d", "alone")
+	for _, ends := range [][2]int{{0, 1}, {0, 2}, {2, 3}, {1, 3}} {
+		n.link(ends[0], ends[1])
+		n.link(ends[1], ends[0])
+	}
+	costs := n.graph().Weigh(nil)
+	for from, gate := range []int{0, 0, 0, 1} {
+		routes := costs.To(n.nodes[3-from])
+		link, _ := routes.Next(n.nodes[from])
+		assert.Equal(t, gate, link.From.Index(), from)
+		assert.Equal(t, 2.0, routes.Cost(n.nodes[from]))
+	}
+
+	routes := n.graph().Weigh(func(l topology.Link) float64 {
+		return map[string]float64{"a": 1, "b": 5, "c": 1, "d": 1}[l.From.Owner().Name()]
+	}).To(n.nodes[0])
+	link, _ := routes.Next(n.nodes[3])
+	assert.Equal(t, "c", link.To.Owner().Name())
+	for _, node := range []*module.Module{n.nodes[0], n.nodes[4], n.root} {
+		_, ok := routes.Next(node)
+		assert.False(t, ok)
+	}
+	assert.Equal(t, math.Inf(1), routes.Cost(n.nodes[4]))
+}
+
 func TestMisuseFailsTheRun(t *testing.T) {
 	n := newNetwork(t, "a", "b")
 	n.link(0, 1)

@@ -4,6 +4,7 @@ import (
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned/internal/expr"
 	"github.com/nedsim/nedsim/ned/internal/resolve"
+	"github.com/nedsim/nedsim/ned/internal/source"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )
 
@@ -61,6 +62,9 @@ func Shape(of *resolve.Type) *module.Type {
 	}
 	return t
 }
+
+// PosOf returns where a property of a type that this package made was written.
+func PosOf(p module.Property) source.Pos { return p.Origin.(*syntax.Property).Pos }
 
 func properties(list syntax.Properties) (converted module.Properties) {
 	for _, p := range list {

@@ -7,9 +7,9 @@ import (
 
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/module/record"
+	"github.com/nedsim/nedsim/ned/internal/build"
 	"github.com/nedsim/nedsim/ned/internal/config"
 	"github.com/nedsim/nedsim/ned/internal/source"
-	"github.com/nedsim/nedsim/ned/internal/syntax"
 )
 
 // A plan is what the instances of one type have in common.
@@ -74,13 +74,10 @@ func (s *Session) planOf(t *module.Type) *plan {
 
 func (s *Session) declare(t *module.Type, property module.Property) *declaration {
 	d := &declaration{
-		of: t, property: property, declared: declaredModes(property.Values("record")),
+		of: t, property: property, pos: build.PosOf(property), declared: declaredModes(property.Values("record")),
 		enabled:  s.options.statistics.named(property.Index),
 		modeKeys: s.options.modes.Named(property.Index),
 		modes:    map[string]*mode{}, chosen: map[*config.Entry][]*mode{},
-	}
-	if written, ok := property.Origin.(*syntax.Property); ok {
-		d.pos = written.Pos
 	}
 	for _, key := range property.Keys {
 		if key.Name != "record" && key.Name != "" {
