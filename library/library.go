@@ -6,7 +6,8 @@
 package library
 
 import (
-	_ "github.com/nedsim/nedsim/library/basic"    // nedsim.basic
-	_ "github.com/nedsim/nedsim/library/net"      // nedsim.net
-	_ "github.com/nedsim/nedsim/library/queueing" // nedsim.queueing
+	_ "github.com/nedsim/nedsim/library/basic"     // nedsim.basic
+	_ "github.com/nedsim/nedsim/library/inet/node" // inet
+	_ "github.com/nedsim/nedsim/library/net"       // nedsim.net
+	_ "github.com/nedsim/nedsim/library/queueing"  // nedsim.queueing
 )

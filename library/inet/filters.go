@@ -23,6 +23,7 @@ func init() {
 	for _, reason := range []Reason{
 		QueueOverflow, Congestion, InterfaceDown, NoCarrier, IncorrectlyReceived, NotAddressedToUs, AddressResolutionFailed,
 		ForwardingDisabled, HopLimitReached, NoInterfaceFound, NoRouteFound, NoProtocolFound, NoPortFound, TooBig, LifetimeExpired, NodeDown,
+		"Undefined",
 	} {
 		record.RegisterLibraryFilter("packetDropReasonIs"+string(reason), ofMessage(func(_ *record.Context, _ module.Time, msg *module.Message) (float64, bool) {
 			p, ok := msg.Payload().(*Packet)

@@ -85,6 +85,12 @@ func (i *Interface) Addr() Addr { return i.addr }
 // Subnet returns the addresses that are on the interface's link.
 func (i *Interface) Subnet() Prefix { return i.subnet }
 
+// IsBroadcast reports whether an address stands for every node on the interface's link.
+func (i *Interface) IsBroadcast(a Addr) bool {
+	const withoutBroadcast = 31 // RFC 3021
+	return a == Broadcast || a == i.subnet.Last() && i.subnet.Bits < withoutBroadcast
+}
+
 // SetAddr gives the interface an address, in a subnet with a prefix of so many bits.
 func (i *Interface) SetAddr(a Addr, bits int) {
 	delete(i.node.network.byAddr, i.addr)

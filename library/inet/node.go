@@ -20,14 +20,14 @@ type Node struct {
 	// Routes is the routing table.
 	Routes RoutingTable
 
-	layer      NetworkLayer
-	transports []transport
-	addrs      []Addr
-	interfaces []*Interface
-	network    *network
-	up         bool
-	forwarding bool           `ned:"forwarding,optional"`
-	status     *module.Signal `ned:"nodeUp"`
+	layer        NetworkLayer
+	transports   []transport
+	addrs        []Addr
+	interfaces   []*Interface
+	network      *network
+	up, isSwitch bool
+	forwarding   bool
+	status       *module.Signal `ned:"nodeUp"`
 }
 
 // A NetworkLayer takes packets from above and below: IPv4 in a host or router, and the relay in a switch.
@@ -85,6 +85,7 @@ func (n *Node) Initialize() {
 	n.network = networkOf(n.Simulation())
 	n.network.nodes = append(n.network.nodes, n)
 	n.Routes.node = n
+	_, n.isSwitch = n.Type().Properties.Find("switch", "")
 }
 
 // Stages includes StageStart.
@@ -95,8 +96,7 @@ func (n *Node) InitializeStage(stage int) {
 	if stage != StageStart {
 		return
 	}
-	status := n.Submodule("status", -1)
-	if status == nil || strings.EqualFold(status.Param("initialStatus").Text(), "up") {
+	if n.StartsUp() {
 		n.Startup()
 	} else {
 		n.status.EmitBool(false)
@@ -108,6 +108,15 @@ func (n *Node) HandleMessage(*module.Message) {}
 
 // Up reports whether the node is running.
 func (n *Node) Up() bool { return n.up }
+
+// StartsUp reports whether the node is running when the simulation begins.
+func (n *Node) StartsUp() bool {
+	status := n.Submodule("status", -1)
+	return status == nil || strings.EqualFold(status.Param("initialStatus").Text(), "up")
+}
+
+// IsSwitch reports whether the node relays frames, and so is no hop to IP.
+func (n *Node) IsSwitch() bool { return n.isSwitch }
 
 // Startup starts a node that is down.
 func (n *Node) Startup() {
@@ -153,6 +162,9 @@ func (n *Node) SetNetworkLayer(layer NetworkLayer) { n.layer = layer }
 
 // Forwards reports whether the node passes on datagrams for others.
 func (n *Node) Forwards() bool { return n.forwarding }
+
+// SetForwarding changes that.
+func (n *Node) SetForwarding(forwarding bool) { n.forwarding = forwarding }
 
 // Register makes t receive the node's packets of a protocol.
 func (n *Node) Register(protocol Protocol, t Transport) {

@@ -19,6 +19,18 @@ func ResolveParam(m *module.Module, name string) Addr {
 	return addr
 }
 
+// ResolveParamList is ResolveParam for any number of names, separated by spaces.
+func ResolveParamList(m *module.Module, name string) (addrs []Addr) {
+	for word := range strings.FieldsSeq(m.Param(name).Text()) {
+		addr, err := NodeOf(m).Resolve(word)
+		if err != nil {
+			subset.FailParam(m, name, "%w", err)
+		}
+		addrs = append(addrs, addr)
+	}
+	return addrs
+}
+
 // Resolve returns the address that a name stands for. Addresses exist from StageStart on. The forms are
 //
 //	10.0.0.1        a dotted address

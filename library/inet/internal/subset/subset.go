@@ -68,3 +68,11 @@ func InRange(m *module.Module, name string, value, least, most int) int {
 	}
 	return value
 }
+
+// StartBeforeStop checks an application's startTime against its stopTime, which is negative for never.
+func StartBeforeStop(m *module.Module) {
+	start, stop := m.Param("startTime").Float(), m.Param("stopTime").Float()
+	if stop >= 0 && stop < start {
+		FailParam(m, "stopTime", "%gs is before the startTime, %gs; make it later, or -1s for never", stop, start)
+	}
+}

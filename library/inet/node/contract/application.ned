@@ -1,0 +1,6 @@
+package inet.applications.contract;
+
+// An application, which a node has in its vector app[].
+moduleinterface IApp
+{
+}

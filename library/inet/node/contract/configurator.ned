@@ -1,0 +1,6 @@
+package inet.networklayer.configurator.contract;
+
+// What assigns addresses and routes.
+moduleinterface IL3NetworkConfigurator
+{
+}

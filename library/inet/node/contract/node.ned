@@ -1,0 +1,11 @@
+package inet.node.contract;
+
+// A host or router.
+moduleinterface INetworkNode
+{
+}
+
+// A host, router or switch.
+moduleinterface IEthernetNetworkNode
+{
+}
