@@ -21,7 +21,7 @@ type DocOptions struct {
 // qualified or simple name, or of all types in the package of that name. Without a name it
 // lists the types, a line for each.
 func Document(w io.Writer, name string, o DocOptions) error {
-	types, err := o.load()
+	types, err := o.load(name)
 	if err != nil {
 		return err
 	}
@@ -49,10 +49,10 @@ func Document(w io.Writer, name string, o DocOptions) error {
 	return describe.Manual(w, chosen)
 }
 
-func (o DocOptions) load() (*resolve.Types, error) {
+func (o DocOptions) load(name string) (*resolve.Types, error) {
 	switch {
 	case o.Target == "":
-		return resolve.Load(resolve.Sources{FS: o.FS, Folders: o.NEDPath, Library: libraries})
+		return loadWith(name, resolve.Sources{FS: o.FS, Folders: o.NEDPath, Library: libraries})
 	case (target{file: o.Target}).isNED() || isNEDFolder(o.FS, o.Target):
 		types, _, err := loadTypes(o.Target, o.Options)
 		return types, err
@@ -62,4 +62,19 @@ func (o DocOptions) load() (*resolve.Types, error) {
 		return nil, err
 	}
 	return m.types, nil
+}
+
+// loadWith adds a framework if the name is one of its packages, or of no other type.
+func loadWith(name string, from resolve.Sources) (*resolve.Types, error) {
+	from.Wanted = name
+	types, err := resolve.Load(from)
+	for _, f := range resolve.Frameworks {
+		if err == nil && name != "" && !strings.Contains(name, ".") && !slices.ContainsFunc(types.All(), func(t *resolve.Type) bool {
+			return t.SimpleName() == name || strings.HasPrefix(t.Name, name+".")
+		}) {
+			from.Wanted = f.Package
+			types, err = resolve.Load(from)
+		}
+	}
+	return types, err
 }

@@ -175,6 +175,9 @@ func (t target) namedSources(doc *config.Document, o Options) (resolve.Sources, 
 	for _, name := range splitFolders(e.Unquoted()) {
 		folder := config.Beside(t.fsys, e.Pos, name)
 		if info, err := stat(t.fsys, folder); err != nil || !info.IsDir() {
+			if resolve.WasFramework(name) {
+				continue
+			}
 			return from, e.Errorf("there is no folder %s", folder).WithHint("folders are relative to this file, and separated by ;")
 		}
 		from.Folders = append(from.Folders, folder)

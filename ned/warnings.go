@@ -1,6 +1,7 @@
 package ned
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -150,19 +151,32 @@ func (m *Model) explainKeys(keys []*usage.Key, remarks map[*usage.Key]string) (w
 		return 1
 	}
 	slices.SortStableFunc(keys, func(a, b *usage.Key) int { return rank(a) - rank(b) })
-	var rest []string
+	var rest, notices []string
+	quietKeys := map[string][]string{} // by notice
 	for _, k := range keys {
+		advice, quiet := m.types.KeyAdvice(k.Key)
+		if quiet {
+			if quietKeys[advice] == nil {
+				notices = append(notices, advice)
+			}
+			quietKeys[advice] = append(quietKeys[advice], k.Key)
+			continue
+		}
 		if len(warnings) == most {
 			rest = append(rest, k.Key)
 			continue
 		}
 		warning := m.usage.Explain(k)
 		warning.Message += remarks[k]
+		warning.Hint = cmp.Or(advice, warning.Hint)
 		warnings = append(warnings, warning)
 	}
 	if len(rest) > 0 {
 		message := fmt.Sprintf("the same goes for %s: %s", phrase.Plural(len(rest), "more key"), phrase.List(rest, 3))
 		warnings = append(warnings, &source.Error{Message: message})
+	}
+	for _, notice := range notices {
+		warnings = append(warnings, &source.Error{Message: notice + ": " + phrase.List(quietKeys[notice], 2)})
 	}
 	return warnings
 }

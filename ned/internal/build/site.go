@@ -226,12 +226,16 @@ func (b *Builder) typeLike(s *site, iface *resolve.Type, name typeName) (*resolv
 		return nil, s.errorf(name, "%s does not fit the interface %s", unfit[0].Name, iface.Name).
 			WithHint("add \"like %s\" at %s, or choose another type\n%s", iface.SimpleName(), unfit[0].Pos(), b.choices(iface))
 	}
+	standIn, hint := b.Types.InFrameworks(name.text, iface)
+	if standIn != nil {
+		return standIn, nil
+	}
 	var known []string
 	for _, t := range b.Types.Fitting(iface) {
 		known = append(known, t.Name, t.SimpleName())
 	}
 	return nil, s.errorf(name, "there is no type %q that fits %s", name.text, iface.Name).
-		WithHint("%s", b.choices(iface)).Suggest(name.text, known)
+		WithHint("%s", strings.TrimSpace(hint+"\n"+b.choices(iface))).Suggest(name.text, known)
 }
 
 func (b *Builder) choices(iface *resolve.Type) string {

@@ -41,8 +41,9 @@ func (l *linker) link(t *Type) bool {
 	}
 	t.state = linking
 	l.stack = append(l.stack, t)
-	bases, basesOK := l.named(t, t.Def.Extends, checkBase)
-	likes, likesOK := l.named(t, t.Def.Like, checkLike)
+	var faults []error
+	bases, basesOK := l.named(t, t.Def.Extends, checkBase, &faults)
+	likes, likesOK := l.named(t, t.Def.Like, checkLike, &faults)
 	l.stack = l.stack[:len(l.stack)-1]
 	l.checkNames(t)
 	if !basesOK || !likesOK {
@@ -50,20 +51,39 @@ func (l *linker) link(t *Type) bool {
 		return false
 	}
 	t.inherit(bases)
+	if len(faults) > 0 {
+		// Its own faults may only follow from these.
+		t.Faults, t.lacksBase = faults, true
+		if len(bases) > 0 {
+			t.Faults = slices.Concat(bases[0].Faults, faults)
+		}
+	}
+	t.lacksBase = t.lacksBase || slices.ContainsFunc(bases, func(base *Type) bool { return base.lacksBase })
 	for i, iface := range likes {
 		t.addInterfaces(iface)
-		t.checkFit(iface, t.Def.Like[i].Pos, l.errs)
+		if !t.lacksBase {
+			t.checkFit(iface, t.Def.Like[i].Pos, l.errs)
+		}
 	}
-	t.findWarnings(likes)
+	if !t.lacksBase {
+		t.findWarnings(likes)
+	}
 	t.state = linked
 	return true
 }
 
-// named finds and links the types of one clause.
-func (l *linker) named(t *Type, names []*syntax.Name, check func(t, other *Type, at source.Pos) error) ([]*Type, bool) {
+// named finds and links the types of one clause. One that a framework lacks is
+// a fault only if t is used, so that it does not stop a project's other networks.
+func (l *linker) named(t *Type, names []*syntax.Name, check func(t, other *Type, at source.Pos) error, faults *[]error) ([]*Type, bool) {
 	var types []*Type
+	wanted := len(names)
 	for _, name := range names {
 		other, err := l.set.lookup(t.File, t.outer, name)
+		if err != nil && l.set.mayBeInFramework(t.File, name.Text) {
+			*faults = append(*faults, err)
+			wanted--
+			continue
+		}
 		if err == nil {
 			err = check(t, other, name.Pos)
 		}
@@ -80,7 +100,7 @@ func (l *linker) named(t *Type, names []*syntax.Name, check func(t, other *Type,
 			types = append(types, other)
 		}
 	}
-	return types, len(types) == len(names)
+	return types, len(types) == wanted
 }
 
 func checkBase(t, base *Type, at source.Pos) error {

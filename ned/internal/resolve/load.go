@@ -4,6 +4,7 @@ package resolve
 
 import (
 	_ "embed"
+	"errors"
 	"io/fs"
 	"path/filepath"
 	"runtime"
@@ -25,6 +26,7 @@ type Sources struct {
 	Exclude  []string       // packages to skip, with all below them
 	Files    []*source.File // further files, in any package
 	Library  []fs.FS        // embedded files, in any package; they yield to a user's type of the same name
+	Wanted   string         // a package or type whose framework is loaded even if no file names it
 }
 
 // unit is a file on its way into the set.
@@ -43,7 +45,7 @@ func Load(from Sources) (*Types, error) {
 	f := newFinder(from.FS)
 	f.exclude = from.Exclude
 	for _, root := range from.Folders {
-		if err := f.search(root); err != nil {
+		if err := f.search(root); err != nil && !(errors.Is(err, fs.ErrNotExist) && WasFramework(root)) {
 			return nil, err
 		}
 	}
@@ -55,12 +57,16 @@ func Load(from Sources) (*Types, error) {
 	if err != nil {
 		return nil, err
 	}
-	units = append(units, library...)
+	builtin := &unit{library: true, src: source.NewFile("(built in)", builtinText)}
+	units, frameworks, err := addFrameworks(append(append(units, builtin), library...), from.Wanted)
+	if err != nil {
+		return nil, err
+	}
 	parseAll(units)
 
 	var errs source.List
 	set := &Types{
-		fsys: from.FS, packages: f.packages, library: map[*source.File]fs.FS{},
+		fsys: from.FS, packages: f.packages, frameworks: frameworks, library: map[*source.File]fs.FS{},
 		byName: map[string]*Type{}, bySimpleName: map[string][]*Type{},
 	}
 	for _, u := range units {
@@ -96,7 +102,7 @@ func List(fsys fs.FS, folder string, endings ...string) ([]string, error) {
 }
 
 func libraryUnits(library []fs.FS) ([]*unit, error) {
-	units := []*unit{{library: true, src: source.NewFile("(built in)", builtinText)}}
+	var units []*unit
 	for _, fsys := range library {
 		f := newFinder(fsys)
 		if err := f.search("."); err != nil {
@@ -123,10 +129,14 @@ func parseAll(units []*unit) {
 	workers.Wait()
 }
 
-func (u *unit) parse() {
-	if u.src == nil {
+func (u *unit) read() {
+	if u.src == nil && u.err == nil {
 		u.src, u.err = source.Read(u.fsys, u.path)
 	}
+}
+
+func (u *unit) parse() {
+	u.read()
 	if u.err == nil {
 		u.tree, u.err = syntax.ParseFile(u.src)
 	}

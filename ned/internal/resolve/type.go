@@ -50,6 +50,7 @@ type Type struct {
 
 	outer      *Type
 	state      linkState
+	lacksBase  bool // it extends, or is like, a type that a framework does not have
 	paramAt    map[string]int
 	gateAt     map[string]int
 	submodules map[string]*syntax.Submodule // its own only

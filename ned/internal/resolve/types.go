@@ -22,6 +22,7 @@ type Types struct {
 	library      map[*source.File]fs.FS
 	packages     map[string]string // of the folders, by identity
 	onlyOld      source.List
+	frameworks   []*Framework // in use
 }
 
 // All returns every type: the user's in the order of their files, then the library's.
@@ -106,6 +107,9 @@ func (s *Types) Lookup(from *Type, name *syntax.Name) (*Type, error) {
 func (s *Types) lookup(file *syntax.File, enclosing *Type, name *syntax.Name) (*Type, error) {
 	if t := s.visible(file, enclosing, name.Text); t != nil {
 		return t, nil
+	}
+	if f, full := s.frameworkName(file, name.Text); f != nil {
+		return s.lacks(f, full, name.Pos)
 	}
 	err := source.Errorf(name.Pos, "unknown type %s", name.Text)
 	elsewhere := s.bySimpleName[lastPart(name.Text)]

@@ -52,5 +52,5 @@ func (s *Samples) Summary(scale float64) *stats.Summary { return &s.all(scale).s
 // Histogram returns the result for the recording mode of that name.
 func (s *Samples) Histogram(scale float64) record.Statistic {
 	all := s.all(scale)
-	return record.Statistic{Bins: all.histogram.Bins()}
+	return record.Summarize(record.Info{}, &all.summary, &all.histogram)
 }

@@ -3,17 +3,12 @@ package subset
 
 import (
 	"fmt"
-	"io/fs"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/nedsim/nedsim/module"
-	"github.com/nedsim/nedsim/ned"
 )
-
-// Register adds NED files of the package inet.
-func Register(files fs.FS) { ned.RegisterFiles(files) }
 
 // Check fails the run if a parameter marked @only(a, b) has another value.
 // The mark is for a setting of INET that would change results and is not implemented.
@@ -58,6 +53,9 @@ func Refuse(m *module.Module, name string, allowed ...string) {
 
 // FailParam fails the run because of a parameter, and says where that was set.
 func FailParam(m *module.Module, name, format string, args ...any) {
+	if place := m.Param(name).Place(); place != "" {
+		name += ", set at " + place
+	}
 	m.Fail("parameter %s: %w", name, fmt.Errorf(format, args...))
 }
 

@@ -1,0 +1,6 @@
+package inet.visualizer.contract;
+
+// Stands for each interface of INET's visualizers.
+moduleinterface IVisualizer
+{
+}

@@ -1,0 +1,9 @@
+package inet.networklayer.ipv4;
+
+// Is accepted, and does nothing. The configurator's dumpRoutes shows the routes.
+simple RoutingTableRecorder
+{
+    parameters:
+        @class(inet.common.Inert);
+        @display("i=block/control");
+}
