@@ -81,7 +81,7 @@ func (n *narrowing) keepLatest(ctx context.Context, winners []winner) []winner {
 		for from > 0 && winners[from-1].time == winners[from].time {
 			from--
 		}
-		if n.attempt(ctx, favouring(winners[from:])) {
+		if n.attempt(ctx, preferring(winners[from:])) {
 			return winners[from:]
 		}
 	}
@@ -93,7 +93,7 @@ func (n *narrowing) dropGroups(ctx context.Context, winners []winner) []winner {
 		before := len(winners)
 		for from := 0; from < len(winners) && len(n.best) > 1 && !n.exhausted(ctx); {
 			rest := slices.Concat(winners[:from], winners[min(from+size, len(winners)):])
-			if len(rest) > 0 && n.attempt(ctx, favouring(rest)) {
+			if len(rest) > 0 && n.attempt(ctx, preferring(rest)) {
 				winners = rest
 			} else {
 				from += size

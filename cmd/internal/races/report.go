@@ -32,6 +32,7 @@ type Report struct {
 	Failure     *Failure     `json:"failure,omitempty"`
 	Race        *Race        `json:"race,omitempty"`
 	Divergence  *Divergence  `json:"divergence,omitempty"`
+	SharedState bool         `json:"sharedState,omitempty"` // runs differ only when they go side by side
 	Differences []Difference `json:"differences,omitempty"`
 	Replay      string       `json:"replay,omitempty"` // the command that shows the failure again
 }
@@ -84,7 +85,7 @@ type Trace struct {
 
 // A Divergence is where two runs in the same order part. An event is nil if that run had ended.
 type Divergence struct {
-	Event    uint64 `json:"event"` // 0 if only the results differ
+	Event    uint64 `json:"event"` // 0 if the two have the same events
 	Previous *Event `json:"previous"`
 	First    *Event `json:"first"`
 	Second   *Event `json:"second"`

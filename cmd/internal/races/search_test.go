@@ -7,6 +7,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/nedsim/nedsim/module"
+	"github.com/nedsim/nedsim/ned"
 )
 
 func TestSoundExamplesAreCleared(t *testing.T) {
@@ -174,4 +177,54 @@ func TestParseOrderRefusesNonsense(t *testing.T) {
 		_, err := ParseOrder(text)
 		assert.ErrorContains(t, err, "is no order", text)
 	}
+}
+
+// tally is a C++ static, ported as a package variable.
+var tally int
+
+type counter struct {
+	module.Module
+	Resets bool `ned:"resets"`
+	Steers bool `ned:"steers"`
+}
+
+func init() { module.Register[counter]("Counter") }
+
+func (c *counter) Initialize() {
+	if c.Resets {
+		tally = 0
+	}
+	c.ScheduleAfter(c.NewMessage("tick"), c.FromSeconds(1))
+}
+
+func (c *counter) HandleMessage(msg *module.Message) {
+	tally++
+	if c.Steers {
+		c.ScheduleAfter(msg, c.FromSeconds(float64(1+tally%2)))
+	} else {
+		c.ScheduleAfter(msg, c.FromSeconds(1))
+	}
+}
+
+func (c *counter) Finish() { c.RecordScalar("ids", float64(tally)) }
+
+func TestAPackageVariableIsFound(t *testing.T) {
+	search := func(set ...string) (*Report, string) {
+		model, err := ned.Parse("simple Counter { bool resets; bool steers; } network Net { submodules: c: Counter; }", "", ned.Options{Set: set})
+		require.NoError(t, err)
+		report := searched(t, model)
+		require.Equal(t, Unrepeatable, report.Verdict, set)
+		var text strings.Builder
+		report.WriteText(&text, nil)
+		return report, text.String()
+	}
+	for _, limit := range []string{"sim-time-limit=3s", "sim-time-limit=30000s", "event-limit=9"} {
+		for _, steers := range []string{"*.c.steers=false", "*.c.steers=true"} {
+			report, text := search(limit, steers, "*.c.resets=true")
+			assert.True(t, report.SharedState)
+			assert.Contains(t, text, "module.Shared")
+		}
+	}
+	_, text := search("sim-time-limit=3s", "*.c.steers=false", "*.c.resets=false")
+	assert.Contains(t, text, "package variables, which outlast a run")
 }

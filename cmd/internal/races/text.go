@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
-	"unicode"
 
 	"github.com/nedsim/nedsim/kernel/phrase"
 )
@@ -161,10 +160,13 @@ func (t Trace) cells(failure *Failure) []string {
 
 func (r *Report) writeDivergence(w io.Writer) {
 	d := r.Divergence
-	if d.Event == 0 {
-		fmt.Fprintf(w, "Not repeatable: two runs in the same order have the same events, but differ in %s.\n\n", phrase.Plural(len(r.Differences), "result"))
+	switch {
+	case d.Event == 0 && len(r.Differences) == 0:
+		fmt.Fprintln(w, "Not repeatable: a second run in the same order has other events than the first.")
+	case d.Event == 0:
+		fmt.Fprintf(w, "Not repeatable: two runs in the same order differ in %s.\n\n", phrase.Plural(len(r.Differences), "result"))
 		r.writeDifferences(w)
-	} else {
+	default:
 		fmt.Fprintf(w, "Not repeatable: two runs in the same order first differ at event %d.\n\n", d.Event)
 		table := newTable(w)
 		row := func(label string, event *Event) {
@@ -181,9 +183,17 @@ func (r *Report) writeDivergence(w io.Writer) {
 		row("the other", d.Second)
 		table.flush()
 	}
+	if r.SharedState {
+		fmt.Fprint(w, `
+A run by itself is repeatable, and differs only beside another. So the modules use a package variable,
+which all runs of "nedsim run" share. Make it a field of the module or, if several modules need it,
+keep it in module.Shared[T](m.Simulation()). Other orders were not tried.
+`)
+		return
+	}
 	fmt.Fprint(w, `
 In Go the usual cause is ranging over a map: range over slices.Sorted(maps.Keys(m)) instead.
-Others are package-level variables, math/rand, the wall clock and goroutines.
+Others are package variables, which outlast a run, math/rand, the wall clock and goroutines.
 Look at the module that sent or scheduled the event. Other orders were not tried.
 `)
 }
@@ -192,7 +202,7 @@ func (r *Report) writeDifferences(w io.Writer) {
 	table := newTable(w)
 	fmt.Fprintln(table, "  module\tresult\tdefault\tfarthest\tdifference\torder")
 	for _, d := range r.Differences[:min(len(r.Differences), mostDifferences)] {
-		fmt.Fprintf(table, "  %s\t%s\t%.6g\t%.6g\t%.3g%%\t%s\n", printable(d.Module), printable(d.Name), d.Default, d.Other, 100*d.Size, d.Order)
+		fmt.Fprintf(table, "  %s\t%s\t%.6g\t%.6g\t%.3g%%\t%s\n", phrase.Printable(d.Module), phrase.Printable(d.Name), d.Default, d.Other, 100*d.Size, d.Order)
 	}
 	table.flush()
 	if more := len(r.Differences) - mostDifferences; more > 0 {
@@ -207,7 +217,7 @@ func (r *Replayed) WriteText(w io.Writer) {
 	if r.Failure == nil {
 		fmt.Fprintf(w, "Order %s passes, with %s.\n", r.Order, phrase.Plural(r.Count, "event"))
 		for _, result := range r.Results {
-			fmt.Fprintf(table, "  %s\t%s\t%.6g\n", printable(result.Module), printable(result.Name), result.Value)
+			fmt.Fprintf(table, "  %s\t%s\t%.6g\n", phrase.Printable(result.Module), phrase.Printable(result.Name), result.Value)
 		}
 		table.flush()
 		return
@@ -226,20 +236,12 @@ func (e Event) String() string {
 		if _, rest, nested := strings.Cut(path, "."); nested {
 			path = rest
 		}
-		return printable(path)
+		return phrase.Printable(path)
 	}
 	if e.Sender == "" {
 		return fmt.Sprintf("%s: timer %q", inside(e.Module), e.Message)
 	}
 	return fmt.Sprintf("%s: %q from %s", inside(e.Module), e.Message, inside(e.Sender))
-}
-
-// printable keeps a model's names from breaking a table or steering the terminal.
-func printable(text string) string {
-	if strings.ContainsFunc(text, unicode.IsControl) {
-		return strconv.Quote(text)
-	}
-	return text
 }
 
 func indent(text string) string { return "  " + strings.ReplaceAll(text, "\n", "\n  ") }

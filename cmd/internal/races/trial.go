@@ -27,17 +27,18 @@ type trial struct {
 
 // An outcome is how a trial went.
 type outcome struct {
-	failure *Failure
-	events  uint64
-	now     module.Time
-	ending  kernel.Ending // empty if the trial's bound ended it
-	ties    uint64
-	tied    uint64 // the sum of the ties' sizes
-	swaps   []pick
-	results *results
+	failure     *Failure
+	fingerprint kernel.Fingerprint
+	events      uint64
+	now         module.Time
+	ending      kernel.Ending // empty if the trial's bound ended it
+	ties        uint64
+	tied        uint64 // the sum of the ties' sizes
+	swaps       []pick
+	results     *results
 }
 
-// work is the cost of a trial, in events. Each tie is listed and ranked anew, so a crowded instant is dear.
+// work is the cost of a trial, in events. Each tie is listed and ranked anew, so an instant with many events costs more.
 func (o *outcome) work() uint64 { return o.events + o.tied/8 }
 
 // try carries out a trial. A failure of the model is an outcome, not an error.
@@ -63,6 +64,7 @@ func (s *search) try(ctx context.Context, t trial) (*outcome, error) {
 	sim.CheckMessages()
 	sim.AddObserver(t.onEvent)
 	paused := out.advance(ctx, sim, t.until)
+	out.fingerprint = sim.Fingerprint()
 	// A model may check at its end that all its work is done. Where a bound
 	// cut it short, that is no failure.
 	if failure := sim.Finish(); out.ending != "" {

@@ -12,7 +12,7 @@ import (
 type winner struct {
 	time module.Time
 	identity
-	twins int // tied events before it with the same identity
+	alikeBefore int // tied events before it with the same identity
 }
 
 // An identity tells apart the timers of a module by name, and its arrivals by connection.
@@ -34,53 +34,53 @@ func winnerOf(tied []*module.Message, chosen int) winner {
 	w := winner{msg.ArrivalTime(), identityOf(msg), 0}
 	for _, other := range tied[:chosen] {
 		if other.Owner() == msg.Owner() && other.ArrivalGate() == msg.ArrivalGate() && identityOf(other) == w.identity {
-			w.twins++
+			w.alikeBefore++
 		}
 	}
 	return w
 }
 
-// favouring returns the chooser that takes the earliest listed winner that is
+// preferring returns the chooser that takes the earliest listed winner that is
 // in a tie, or else the first event. The list is by time, and each entry wins once.
-func favouring(winners []winner) chooser { return (&favourer{winners: winners}).choose }
+func preferring(winners []winner) chooser { return (&preference{winners: winners}).choose }
 
-type favourer struct {
+type preference struct {
 	winners []winner
-	claims  map[identity]*claim // of the present instant
-	// known holds the claims of the last tie's events. Most are in the next tie too, and a look-up is dear.
-	known, spare []knownClaim
+	pending map[identity]*pendingWinners // of the present instant
+	// known holds the entries of pending for the last tie's events. Most are in the next tie too, and a look-up is slow.
+	known, spare []tiedEvent
 }
 
-// A claim is the winners with one identity that have yet to win.
-type claim struct {
+// pendingWinners are those with one identity that have yet to win.
+type pendingWinners struct {
 	waiting    []int // indices of winners
 	step, seen int   // how many events with the identity have come up in the tie of that step
 }
 
-type knownClaim struct {
+type tiedEvent struct {
 	sequence uint64
-	*claim
+	*pendingWinners
 }
 
-func (f *favourer) choose(at place, tied []*module.Message) int {
+func (p *preference) choose(at place, tied []*module.Message) int {
 	if at.step == 1 {
-		f.begin(at.time)
+		p.begin(at.time)
 	}
-	if f.claims == nil {
+	if p.pending == nil {
 		return 0
 	}
-	f.lookUp(tied)
-	var won *claim
+	p.lookUp(tied)
+	var won *pendingWinners
 	chosen := 0
-	for i, c := range f.known {
-		if c.claim == nil || len(c.waiting) == 0 || won != nil && c.waiting[0] >= won.waiting[0] {
+	for i, c := range p.known {
+		if c.pendingWinners == nil || len(c.waiting) == 0 || won != nil && c.waiting[0] >= won.waiting[0] {
 			continue
 		}
 		if c.step != at.step {
 			c.step, c.seen = at.step, 0
 		}
-		if c.seen == f.winners[c.waiting[0]].twins {
-			chosen, won = i, c.claim
+		if c.seen == p.winners[c.waiting[0]].alikeBefore {
+			chosen, won = i, c.pendingWinners
 		}
 		c.seen++
 	}
@@ -90,24 +90,24 @@ func (f *favourer) choose(at place, tied []*module.Message) int {
 	return chosen
 }
 
-func (f *favourer) begin(now module.Time) {
-	f.claims, f.known = nil, f.known[:0]
-	first, found := slices.BinarySearchFunc(f.winners, now, func(w winner, t module.Time) int { return cmp.Compare(w.time, t) })
+func (p *preference) begin(now module.Time) {
+	p.pending, p.known = nil, p.known[:0]
+	first, found := slices.BinarySearchFunc(p.winners, now, func(w winner, t module.Time) int { return cmp.Compare(w.time, t) })
 	if found {
-		f.claims = map[identity]*claim{}
+		p.pending = map[identity]*pendingWinners{}
 	}
-	for i := first; i < len(f.winners) && f.winners[i].time == now; i++ {
-		id := f.winners[i].identity
-		if f.claims[id] == nil {
-			f.claims[id] = new(claim)
+	for i := first; i < len(p.winners) && p.winners[i].time == now; i++ {
+		id := p.winners[i].identity
+		if p.pending[id] == nil {
+			p.pending[id] = new(pendingWinners)
 		}
-		f.claims[id].waiting = append(f.claims[id].waiting, i)
+		p.pending[id].waiting = append(p.pending[id].waiting, i)
 	}
 }
 
 // lookUp makes known match tied. Both are in insertion order.
-func (f *favourer) lookUp(tied []*module.Message) {
-	old, fresh := f.known, f.spare[:0]
+func (p *preference) lookUp(tied []*module.Message) {
+	old, fresh := p.known, p.spare[:0]
 	for _, msg := range tied {
 		_, sequence := msg.Order()
 		for len(old) > 0 && old[0].sequence < sequence {
@@ -116,8 +116,8 @@ func (f *favourer) lookUp(tied []*module.Message) {
 		if len(old) > 0 && old[0].sequence == sequence {
 			fresh = append(fresh, old[0])
 		} else {
-			fresh = append(fresh, knownClaim{sequence, f.claims[identityOf(msg)]})
+			fresh = append(fresh, tiedEvent{sequence, p.pending[identityOf(msg)]})
 		}
 	}
-	f.known, f.spare = fresh, f.known
+	p.known, p.spare = fresh, p.known
 }
