@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/nedsim/nedsim/cmd/internal/resultfile"
 	"github.com/nedsim/nedsim/ned"
 )
 
@@ -55,8 +56,23 @@ func check(cmd *cobra.Command, t *target, name string, syntaxOnly bool) (err err
 	} else {
 		verdict, err = ned.Check(cmd.Context(), name, t.options())
 	}
+	if !syntaxOnly && err == nil {
+		verdict.Warnings = append(verdict.Warnings, fileClashes(name, t.options())...)
+	}
 	if err = errors.Join(t.warn(cmd, verdict.Warnings), err); err == nil {
 		fmt.Fprintf(cmd.OutOrStdout(), "%s: ok, %s\n", name, verdict.Summary)
 	}
 	return err
+}
+
+// fileClashes finds runs of the chosen configuration that would write the same file. It is no error, since one run at a time may do so.
+func fileClashes(name string, o ned.Options) []error {
+	model, err := ned.Load(name, o)
+	if err != nil {
+		return nil // NED files alone
+	}
+	if err := resultfile.Locate(model).CheckDistinct(model.Runs()); err != nil {
+		return []error{err}
+	}
+	return nil
 }

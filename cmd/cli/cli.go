@@ -15,7 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nedsim/nedsim/cmd/internal/heap"
+	"github.com/nedsim/nedsim/cmd/internal/run/heap"
 	_ "github.com/nedsim/nedsim/library" // the built-in types are always loaded
 )
 

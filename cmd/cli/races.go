@@ -198,5 +198,5 @@ func (*orderFlag) Type() string { return "order" }
 // withoutClockLimits returns assignments that lift the limits on processor and
 // wall-clock time. A run that they end cannot be replayed.
 func withoutClockLimits() []string {
-	return []string{"cpu-time-limit=1000000000s", "real-time-limit=1000000000s"}
+	return []string{"cpu-time-limit=-1s", "real-time-limit=-1s"}
 }

@@ -4,40 +4,36 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime/pprof"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/nedsim/nedsim/cmd/campaign"
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
-	"github.com/nedsim/nedsim/cmd/internal/campaign"
 	"github.com/nedsim/nedsim/module"
 )
 
 // runFlags are the flags of the command run.
 type runFlags struct {
 	target
-	precisionFlags
 	slurmFlags
 
-	runs       string
-	jobs       int
-	resume     bool
-	shard      campaign.Shard
+	options    campaign.Options
 	asJSON     bool
-	selection  []string
-	confidence confidenceFlag
 	report     string
-	logLevel   levelFlag
+	realTime   float64
 	trace      string
 	profile    bool
 	cpuProfile string
 }
 
 func newRunCommand() *cobra.Command {
-	f := &runFlags{confidence: analysis.DefaultConfidence, logLevel: levelFlag(module.LogWarn)}
+	f := &runFlags{options: campaign.Options{Confidence: analysis.DefaultConfidence, LogLevel: module.LogWarn}}
 	cmd := &cobra.Command{
 		Use:   "run [TARGET]",
 		Short: "Simulate all runs of a configuration and print their results",
@@ -79,56 +75,65 @@ func (f *runFlags) addFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	f.target.addFlags(cmd)
-	flags.StringVarP(&f.runs, "runs", "r", "", "execute only these `RUNS`: numbers, ranges or a condition on variables")
-	flags.IntVarP(&f.jobs, "jobs", "j", 0, "execute `N` runs at a time (default one on each core); with --slurm, N tasks")
-	flags.BoolVar(&f.resume, "resume", false, "skip the runs that are complete for this model, parameters and seed")
-	flags.Var(&f.shard, "shard", "execute only the Ith of N parts, counted from 1")
+	o := &f.options
+	flags.StringVarP(&o.Runs, "runs", "r", "", "execute only these `RUNS`: numbers, ranges or a condition on variables")
+	flags.IntVarP(&o.Jobs, "jobs", "j", 0, "execute `N` runs at a time (default one on each core); with --slurm, N tasks")
+	flags.BoolVar(&o.Resume, "resume", false, "skip the runs that are complete for this model, data and seed")
+	flags.Func("shard", "execute only part `I/N`: the Ith of N, counted from 1", f.setShard)
 	flags.StringVar(&f.resultDir, "result-dir", "", "write the result files to `DIR` (default results)")
 	flags.BoolVar(&f.asJSON, "json", false, "print a line of JSON for each run, and no table")
-	flags.StringArrayVarP(&f.selection, "select", "s", nil, "show, and hold to --precision, only the results that match `PATTERN` (repeatable)")
-	flags.Var(&f.confidence, "confidence", "confidence level of the intervals")
+	flags.StringArrayVarP(&o.Select, "select", "s", nil, "show, and hold to --precision, only the results that match `PATTERN` (repeatable)")
+	flags.StringArrayVar(&o.Derive, "derive", nil, "compute a further result from others, as `NAME=EXPR` (repeatable)")
+	flags.Var((*confidenceFlag)(&o.Confidence), "confidence", "confidence level of the intervals")
 	flags.StringVar(&f.report, "report", "", "also write an HTML report to `FILE`")
-	f.precisionFlags.addFlags(cmd)
-	flags.Var(&f.logLevel, "log", "how much modules log: off, warn, info or debug")
+	flags.StringVar(&o.Precision, "precision", "", "go on until the intervals are within ± `WIDTH`, as in 1%, 0.05 or 2ms")
+	flags.IntVar(&o.MaxRepetitions, "max-repetitions", 0, "reach the precision by adding repetitions, up to `N` (default 200, if repeat is above 1)")
+	flags.StringVar(&o.MaxSimTime, "max-sim-time", "", "reach the precision by lengthening each run, up to `TIME` (default 1000 times sim-time-limit)")
+	flags.Float64Var(&f.realTime, "real-time", 0, "keep pace with the wall clock; --real-time=`SPEED` simulates so many seconds in each")
+	flags.Lookup("real-time").NoOptDefVal = "1"
+	flags.Var((*levelFlag)(&o.LogLevel), "log", "how much modules log: off, warn, info or debug")
 	flags.StringVar(&f.trace, "trace", "", "write every event of one run to the CSV `FILE`")
 	flags.BoolVar(&f.profile, "profile", false, "print the events and time of each module type")
 	flags.StringVar(&f.cpuProfile, "cpuprofile", "", "write a profile for \"go tool pprof\" to `FILE`")
-	f.slurmFlags.addFlags(cmd)
+	f.addSlurmFlags(cmd)
+}
+
+func (f *runFlags) setShard(text string) error {
+	first, second, _ := strings.Cut(text, "/")
+	f.options.Shard, _ = strconv.Atoi(first)
+	f.options.Shards, _ = strconv.Atoi(second)
+	if f.options.Shard < 1 || f.options.Shard > f.options.Shards {
+		return errors.New("write I/N with I from 1 to N, such as 2/8 for the second of eight parts")
+	}
+	return nil
 }
 
 // check refuses flags that make no sense, alone or together.
 func (f *runFlags) check(cmd *cobra.Command) error {
 	given := cmd.Flags().Changed
-	if f.jobs < 0 {
-		return errors.New("-j takes a number of runs at a time, or 0 for one on each core")
-	}
-	for _, rule := range [][]string{
-		{"precision", "max-repetitions", "max-sim-time"},
-		{"slurm", "partition", "time", "runs-per-task", "sbatch", "wait"},
-	} {
-		for _, name := range rule[1:] {
-			if given(name) && !given(rule[0]) {
-				return fmt.Errorf("--%s works only with --%s", name, rule[0])
-			}
+	for _, name := range []string{"partition", "time", "runs-per-task", "sbatch", "wait"} {
+		if given(name) && !given("slurm") {
+			return fmt.Errorf("--%s works only with --slurm", name)
 		}
 	}
 	for _, pair := range [][2]string{
-		{"max-repetitions", "max-sim-time"}, {"trace", "resume"},
-		{"slurm", "trace"}, {"slurm", "profile"}, {"slurm", "cpuprofile"},
+		{"trace", "resume"}, {"slurm", "trace"}, {"slurm", "profile"}, {"slurm", "cpuprofile"}, {"slurm", "real-time"}, {"profile", "real-time"},
 	} {
 		if given(pair[0]) && given(pair[1]) {
 			return fmt.Errorf("--%s and --%s do not go together; leave one out", pair[0], pair[1])
 		}
 	}
 	switch {
-	case given("max-repetitions") && f.maxRepetitions < 2:
-		return errors.New("--max-repetitions must be at least 2, for there to be an interval")
+	case given("precision") && f.options.Precision == "" || given("max-repetitions") && f.options.MaxRepetitions == 0:
+		return errors.New("--precision needs a width such as 1%, and --max-repetitions a number from 2")
+	case given("real-time") && !(f.realTime > 0 && f.realTime < math.Inf(1)):
+		return errors.New("--real-time takes a speed above 0, as in --real-time=10 for ten simulated seconds in each real one")
 	case f.runsPerTask < 1:
 		return errors.New("--runs-per-task must be at least 1")
 	case f.slurm && !f.wait && f.report != "":
 		return errors.New("--report needs the results, so add --wait, or call \"nedsim report\" later")
 	}
-	return cmp.Or(analysis.Filter{Select: f.selection}.Check(), checkRunOutput(f.trace), checkRunOutput(f.report), checkRunOutput(f.cpuProfile))
+	return cmp.Or(f.options.Check(), checkRunOutput(f.trace), checkRunOutput(f.report), checkRunOutput(f.cpuProfile))
 }
 
 // checkRunOutput keeps "--trace omnetpp.ini", where the file name was forgotten, from overwriting the model.

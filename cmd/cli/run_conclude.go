@@ -9,11 +9,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nedsim/nedsim/cmd/campaign"
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
-	"github.com/nedsim/nedsim/cmd/internal/campaign"
 	"github.com/nedsim/nedsim/cmd/internal/present/report"
 	"github.com/nedsim/nedsim/cmd/internal/present/tabulate"
 	"github.com/nedsim/nedsim/kernel/phrase"
+	"github.com/nedsim/nedsim/ned"
 )
 
 // tableRows is about how many rows the table of results has, unless results are selected.
@@ -21,74 +22,111 @@ const tableRows = 40
 
 // conclude prints the results and then the troubles, and returns what sets the exit status.
 func (s *study) conclude(problem error) error {
-	interrupted := s.cmd.Context().Err() != nil
-	if errors.Is(problem, context.Canceled) {
-		problem = nil
-	}
-	if len(s.outcomes) == 0 {
+	ctx, outcomes := s.cmd.Context(), s.done.Outcomes
+	if len(outcomes) == 0 {
 		return problem
 	}
-	if hidden := s.campaign.HiddenWarnings(); hidden > 0 {
-		fmt.Fprintf(s.stderr, "%s not shown; --log info shows all.\n", phrase.Plural(hidden, "more warning"))
+	interrupted := errors.Is(problem, context.Canceled)
+	if interrupted {
+		problem = nil
 	}
-	problem = cmp.Or(problem, s.outputError, s.writeResults(context.WithoutCancel(s.cmd.Context()), interrupted))
+	problem = cmp.Or(problem, s.outputError, s.writeResults(context.WithoutCancel(ctx), interrupted))
 	if s.profile && s.asJSON {
-		s.options.Profile.WriteTable(s.stderr)
+		s.costs.WriteTable(s.stderr)
 	} else if s.profile {
-		s.options.Profile.WriteTable(s.stdout)
+		s.costs.WriteTable(s.stdout)
 	}
-	if s.goal != nil && !interrupted {
-		s.goal.WriteVerdicts(s.stderr, s.verdicts, s.budgetRemedy())
+	failure := s.done.Err()
+	if !interrupted {
+		s.writeVerdicts()
 	}
-	mismatches := campaign.WriteMismatches(s.stderr, s.outcomes)
-	failures := campaign.WriteFailures(s.stderr, s.outcomes)
-	if problem != nil {
-		fmt.Fprintln(s.stderr, problem)
+	if !interrupted && len(s.done.With(campaign.Failed)) == 0 && !s.isTask() {
+		problem = errors.Join(problem, s.warn(s.cmd, s.campaign.Model().LateWarnings(ctx)))
 	}
-	complete := len(campaign.With(campaign.Complete, s.outcomes))
-	switch {
-	case interrupted && (complete+failures < len(s.outcomes) || s.replicating):
-		return withStatus(statusInterrupted, s.interruption(complete))
-	case problem != nil || failures > 0:
-		return errReported
-	case mismatches > 0:
-		return withStatus(statusMismatch, errReported)
+	switch trouble := errors.Join(failure, problem); {
+	case interrupted:
+		return withStatus(statusInterrupted, errors.Join(trouble, s.interruption()))
+	case problem == nil && errors.Is(failure, ned.ErrFingerprint):
+		return withStatus(statusMismatch, failure)
+	default:
+		return trouble
 	}
-	return nil
 }
 
-func (s *study) interruption(complete int) error {
-	if o := s.outcomes[0]; len(s.outcomes) == 1 && o.File != "" {
-		return fmt.Errorf("interrupted: the results so far are in %s, marked as incomplete", o.File)
+func (s *study) interruption() error {
+	outcomes := s.done.Outcomes
+	if len(outcomes) == 1 && outcomes[0].File != "" {
+		return fmt.Errorf("interrupted: the results so far are in %s, marked as incomplete", outcomes[0].File)
 	}
-	return fmt.Errorf("interrupted: %d of %d runs are complete; the same command with --resume goes on", complete, len(s.outcomes))
+	return fmt.Errorf("interrupted: %d of %d runs are complete; the same command with --resume goes on", len(s.done.Files()), len(outcomes))
+}
+
+// writeVerdicts says where the precision was reached and where not.
+func (s *study) writeVerdicts() {
+	var reached, missed []string
+	for _, verdict := range s.done.Verdicts {
+		if verdict.Reached {
+			reached = append(reached, "  "+verdict.String())
+		} else {
+			missed = append(missed, "  "+verdict.String())
+		}
+	}
+	goal := "±" + strings.ReplaceAll(s.options.Precision, " ", "")
+	if len(reached) > 0 {
+		fmt.Fprintf(s.stderr, "Precision %s reached. The widest interval:\n", goal)
+		s.writeFew(reached)
+	}
+	if len(missed) == 0 {
+		return
+	}
+	fmt.Fprintf(s.stderr, "warning: precision %s not reached:\n", goal)
+	s.writeFew(missed)
+	switch most := s.campaign.MaxRepetitions(); {
+	case slices.ContainsFunc(s.done.Verdicts, func(v campaign.Verdict) bool { return v.HalfWidth != nil && *v.HalfWidth == 0 }):
+		fmt.Fprintln(s.stderr, "If a result cannot vary, --select others. If it counts a rare event, simulate for longer.")
+	case most > 0:
+		fmt.Fprintf(s.stderr, "Ask for less, or add --resume and a --max-repetitions above %d.\n", most)
+	default:
+		fmt.Fprintln(s.stderr, "Ask for less, or allow more with --max-sim-time.")
+	}
+}
+
+// writeFew prints the first lines, and counts the rest.
+func (s *study) writeFew(lines []string) {
+	const most = 10
+	for _, line := range lines[:min(len(lines), most)] {
+		fmt.Fprintln(s.stderr, line)
+	}
+	if len(lines) > most {
+		fmt.Fprintf(s.stderr, "  and %d more\n", len(lines)-most)
+	}
 }
 
 // writeResults prints the table and writes the report. Both come from the files
 // of this campaign's runs alone, whatever else their folder holds.
 func (s *study) writeResults(ctx context.Context, interrupted bool) error {
-	shown := campaign.With(campaign.Complete, s.outcomes)
-	filter := analysis.Filter{Select: s.patternsShown()}
-	if len(s.outcomes) == 1 && s.outcomes[0].Status == campaign.Interrupted {
-		shown, filter.Incomplete = s.outcomes, true
+	shown, files := s.done.With(campaign.Complete), s.done.Files()
+	filter := analysis.Filter{Select: s.done.Select, Derive: s.options.Derive}
+	if all := s.done.Outcomes; len(all) == 1 && all[0].Status == campaign.Interrupted {
+		shown, files, filter.Incomplete = all, []string{all[0].File}, true
 	}
 	if len(shown) == 0 || s.asJSON && len(shown) == 1 && s.report == "" {
 		return nil
 	}
-	results, err := analysis.Load(ctx, campaign.Files(shown), filter, float64(s.confidence))
+	results, err := analysis.Load(ctx, files, filter, s.options.Confidence)
 	if err != nil {
 		return err
 	}
-	if len(s.selection) > 0 && s.goal == nil && len(results.Series) == 0 {
+	if len(s.options.Select) > 0 && s.options.Precision == "" && len(results.Series) == 0 {
 		err = results.NothingSelected("scalars or statistics", results.Names)
 	}
 	// The report goes first, since printing ends the program if the output is a pipe that has been closed.
 	reported := s.report != "" && !interrupted && err == nil
 	if reported {
-		err = s.writeReport(ctx, shown, filter)
+		err = s.writeReport(ctx, files, filter)
 	}
 	if !s.asJSON {
-		err = cmp.Or(err, s.writeTable(results, shown))
+		err = cmp.Or(err, s.writeTable(results, shown, files))
 	}
 	if !filter.Incomplete {
 		results.WriteNotes(s.stderr)
@@ -99,28 +137,17 @@ func (s *study) writeResults(ctx context.Context, interrupted bool) error {
 	return err
 }
 
-func (s *study) writeReport(ctx context.Context, shown []campaign.Outcome, filter analysis.Filter) error {
-	source, err := analysis.Open(ctx, campaign.Files(shown), filter)
+func (s *study) writeReport(ctx context.Context, files []string, filter analysis.Filter) error {
+	source, err := analysis.Open(ctx, files, filter)
 	if err != nil {
 		return err
 	}
-	return report.WriteFile(ctx, s.report, source, report.Options{Confidence: float64(s.confidence), Model: s.model})
+	return report.WriteFile(ctx, s.report, source, report.Options{Confidence: s.options.Confidence, Model: s.campaign.Model()})
 }
 
-// patternsShown adds to a selection the batch means that a lengthened run was judged by.
-func (s *study) patternsShown() []string {
-	patterns := slices.Clone(s.selection)
-	for _, pattern := range s.selection {
-		if statistic, _, hasMode := strings.Cut(pattern, ":"); hasMode && s.options.Lengthening != nil {
-			patterns = append(patterns, statistic+":batchmeans", statistic+":mser5")
-		}
-	}
-	return patterns
-}
-
-func (s *study) writeTable(results *analysis.Study, shown []campaign.Outcome) error {
+func (s *study) writeTable(results *analysis.Study, shown []campaign.Outcome, files []string) error {
 	rows := tableRows
-	if len(s.selection) > 0 {
+	if len(s.options.Select) > 0 {
 		rows = 0
 	}
 	if err := tabulate.WriteStudy(s.stdout, results, tabulate.Options{Rows: rows}); err != nil {
@@ -138,13 +165,9 @@ func (s *study) writeTable(results *analysis.Study, shown []campaign.Outcome) er
 		}
 		fmt.Fprintf(s.stdout, "%d runs, %d events.", len(shown), events)
 	}
-	_, err := fmt.Fprintf(s.stdout, " The result files are in %s.\n", commonFolder(campaign.Files(shown)))
-	if s.shard.Count > 0 {
-		return err // the other shards may be about to replace what is there
-	}
-	if stale := s.campaign.Stale(s.outcomes); len(stale) > 0 {
-		fmt.Fprintf(s.stderr, "warning: an earlier campaign left %s of %s, such as %s. They are not in this table, but \"nedsim summary\" reads them too; another --result-dir keeps campaigns apart\n",
-			phrase.Plural(len(stale), "run"), s.model.Config(), phrase.Printable(stale[0]))
+	_, err := fmt.Fprintf(s.stdout, " The result files are in %s.\n", commonFolder(files))
+	for _, warning := range s.campaign.CheckFolder(s.done) {
+		fmt.Fprintln(s.stderr, "warning:", warning)
 	}
 	return err
 }

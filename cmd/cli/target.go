@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -14,11 +15,15 @@ import (
 
 // target holds the flags that say which model a command works on.
 type target struct {
-	config    string
-	nedPath   []string
-	set       []string
-	strict    bool
-	resultDir string // for a command that writes results to bind to a flag
+	config  string
+	nedPath []string
+	set     []string
+	strict  bool
+
+	// Only run has flags for these.
+	resultDir string
+	started   time.Time
+	processID int
 }
 
 func (t *target) addFlags(cmd *cobra.Command) {
@@ -36,7 +41,7 @@ func (t *target) addFlags(cmd *cobra.Command) {
 
 // options returns the flags as package ned takes them.
 func (t *target) options() ned.Options {
-	o := ned.Options{Config: t.config, Set: t.set, ResultDir: t.resultDir}
+	o := ned.Options{Config: t.config, Set: t.set, ResultDir: t.resultDir, Started: t.started, ProcessID: t.processID}
 	for _, list := range t.nedPath {
 		// OMNeT++'s scripts separate folders with a semicolon on any system.
 		for part := range strings.SplitSeq(list, ";") {

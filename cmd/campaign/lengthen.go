@@ -5,21 +5,33 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strconv"
+	"slices"
 	"strings"
 
-	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/kernel"
 	"github.com/nedsim/nedsim/kernel/stats"
 	"github.com/nedsim/nedsim/module/record"
 	"github.com/nedsim/nedsim/ned"
 )
 
-// A Lengthening ends each run once the batch means of the chosen results reach a
+// A lengthening ends each run once the batch means of the chosen results reach a
 // goal. The run's own limits are the budget.
-type Lengthening struct {
-	goal  *Goal
-	least []float64 // by run number, the seconds to simulate in any case
+type lengthening struct {
+	goal  *goal
+	least map[runKey]kernel.Time // the sim-time-limit that the user wrote
+}
+
+type runKey struct {
+	point      string
+	repetition int
+}
+
+// leastTime returns how long a run goes on in any case. A repetition that the configuration lacks is like its first.
+func (l *lengthening) leastTime(run ned.Run) kernel.Time {
+	if least, ok := l.least[runKey{pointKey(run), run.Repetition}]; ok {
+		return least
+	}
+	return l.least[runKey{pointKey(run), 0}]
 }
 
 // The budget, unless the user gives one.
@@ -28,47 +40,44 @@ const (
 	defaultEvents  = 1_000_000_000
 )
 
-// NewLengthening lets the runs of a model go on beyond their sim-time-limit, up to
-// maxTime if that is not empty. The model must be loaded again with the settings returned.
-func NewLengthening(goal *Goal, model *ned.Model, maxTime string) (l *Lengthening, settings []string, err error) {
-	l = &Lengthening{goal: goal}
-	longest, limited := 0.0, false
+// lengthen returns the model with limits that let its runs go on, up to maxTime if that is not empty.
+func lengthen(g *goal, model *ned.Model, maxTime string) (*lengthening, *ned.Model, error) {
+	const mostTicks = 8e18 // what the clock can count, less room for events beyond the limit
+	l := &lengthening{goal: g, least: map[runKey]kernel.Time{}}
+	longest, horizon, limited := 0.0, math.Inf(1), false
 	for _, run := range model.Runs() {
-		limit, _ := run.Option("sim-time-limit")
-		seconds, _ := analysis.InUnit(limit, "s")
-		longest, l.least = max(longest, seconds), append(l.least, seconds)
-		for _, option := range []string{"event-limit", "cpu-time-limit", "real-time-limit"} {
-			_, set := run.Option(option)
-			limited = limited || set
+		settings, err := run.Settings()
+		if err != nil {
+			continue // the run will fail, and say why
 		}
+		if limit := settings.Limits.Time; limit != nil {
+			l.least[runKey{pointKey(run), run.Repetition}], longest = *limit, max(longest, settings.Resolution.Seconds(*limit))
+		}
+		horizon = min(horizon, settings.Resolution.Seconds(mostTicks))
+		limited = limited || settings.Limits != kernel.Limits{}
 	}
-	switch seconds, ok := analysis.InUnit(maxTime, "s"); {
-	case maxTime != "" && !(ok && seconds > 0):
-		return nil, nil, fmt.Errorf("--max-sim-time %q is no length of time; give one with its unit, such as 1e6s", maxTime)
+	var budget []string
+	switch {
 	case maxTime != "":
-		settings = []string{"sim-time-limit=" + maxTime}
+		budget = []string{"sim-time-limit=" + maxTime}
 	case longest > 0:
-		settings = []string{fmt.Sprintf("sim-time-limit=%gs", max(longest, min(defaultStretch*longest, horizon(model))))}
+		budget = []string{fmt.Sprintf("sim-time-limit=%gs", max(longest, min(defaultStretch*longest, horizon)))}
 	case !limited:
-		settings = []string{fmt.Sprintf("event-limit=%d", defaultEvents)}
+		budget = []string{fmt.Sprintf("event-limit=%d", defaultEvents)}
 	}
-	return l, settings, nil
+	longer, err := model.With(budget...)
+	return l, longer, err
 }
 
-// horizon returns the seconds that the model's clock can count, less room for events beyond the limit.
-func horizon(model *ned.Model) float64 {
-	run := model.Runs()[0]
-	resolution, set := run.Option("simtime-resolution")
-	if scale, old := run.Option("simtime-scale"); old && !set {
-		resolution = scale
+// selection adds to the user's patterns the batch means that lengthened runs are judged by.
+func (c *Campaign) selection() []string {
+	patterns := slices.Clone(c.options.Select)
+	for _, pattern := range c.options.Select {
+		if statistic, _, hasMode := strings.Cut(pattern, ":"); hasMode && c.lengthening != nil {
+			patterns = append(patterns, statistic+":batchmeans", statistic+":mser5")
+		}
 	}
-	tick, ok := analysis.InUnit(resolution, "s")
-	if exponent, err := strconv.Atoi(resolution); err == nil {
-		tick = math.Pow10(exponent)
-	} else if !ok {
-		tick, _ = analysis.InUnit("1"+resolution, "s")
-	}
-	return 8e18 * tick
+	return patterns
 }
 
 // The estimates are looked at after a number of events, and then whenever that has
@@ -80,13 +89,8 @@ const (
 	preciseEnded = kernel.Ending("precise enough")
 )
 
-func (e *execution) lengthen(ctx context.Context) error {
-	goal := e.options.Lengthening.goal
-	least, err := e.sim.Resolution().Ticks(e.options.Lengthening.least[e.run.Number])
-	if err != nil {
-		return err
-	}
-	if err := e.advance(ctx, least, 0); err != nil {
+func (e *execution) advanceUntilPrecise(ctx context.Context) error {
+	if err := e.advance(ctx, e.lengthening.leastTime(e.run), 0); err != nil {
 		return err
 	}
 	for events := max(e.sim.Events(), firstLook); ; events += events / lookDivisor {
@@ -95,12 +99,13 @@ func (e *execution) lengthen(ctx context.Context) error {
 				return err
 			}
 		}
-		candidates, err := e.sink.candidates()
+		candidates, err := e.watcher.candidates()
 		if err != nil {
 			return err
 		}
-		verdict, err := goal.judge(goal.withValues(candidates))
-		switch e.outcome.Precision = verdict; {
+		verdict, err := e.goal.judge(candidates)
+		e.Precision = verdict
+		switch {
 		case err != nil:
 			return err
 		case e.sim.Ending() == kernel.NoMoreEvents:
@@ -109,26 +114,25 @@ func (e *execution) lengthen(ctx context.Context) error {
 		case e.sim.Ending() != "":
 			return nil
 		case verdict.Reached:
-			e.outcome.Ending = preciseEnded
+			e.Ending = preciseEnded
 			return nil
 		}
 	}
 }
 
-// Verdicts returns those of the lengthened runs.
-func Verdicts(outcomes []Outcome) (verdicts []*Verdict) {
-	for _, o := range With(Complete, outcomes) {
+func lengthenedVerdicts(outcomes []Outcome) (verdicts []Verdict) {
+	for _, o := range with(Complete, outcomes) {
 		if o.Precision == nil {
 			continue
 		}
-		v := *o.Precision
-		if v.Effort = fmt.Sprintf("at t=%ss", o.SimTime); !v.Reached {
-			v.Effort += fmt.Sprintf(" (%s)", o.Ending)
+		o.Precision.effort = fmt.Sprintf("at t=%ss", o.SimTime)
+		if !o.Precision.Reached {
+			o.Precision.effort += fmt.Sprintf(" (%s)", o.Ending)
 		}
 		if len(outcomes) > 1 {
-			v.Subject = o.Label
+			o.Precision.subject = o.label
 		}
-		verdicts = append(verdicts, &v)
+		verdicts = append(verdicts, *o.Precision)
 	}
 	return verdicts
 }
@@ -137,11 +141,13 @@ func Verdicts(outcomes []Outcome) (verdicts []*Verdict) {
 type watcher struct {
 	record.Sink
 	confidence  float64
-	lengthening *Lengthening
+	lengthening *lengthening
 
 	matched map[int]bool // the patterns that have chosen something
 	watched []watched
 }
+
+var _ record.Watcher = (*watcher)(nil)
 
 type watched struct {
 	record.Info

@@ -1,4 +1,5 @@
-package campaign
+// Package progress draws one progress bar for all runs of a campaign.
+package progress
 
 import (
 	"fmt"
@@ -21,8 +22,8 @@ const (
 	barSteps    = 1000
 )
 
-// Progress is one progress bar for all runs. A nil *Progress shows nothing.
-type Progress struct {
+// A Bar is a progress bar. A nil *Bar shows nothing.
+type Bar struct {
 	terminal *os.File
 
 	mutex   sync.Mutex
@@ -33,7 +34,7 @@ type Progress struct {
 	total   int
 	ended   int
 	events  uint64 // of the runs that have ended
-	gauges  []*gauge
+	gauges  []*Gauge
 	samples []sample // the last few seconds, for the rate
 }
 
@@ -42,16 +43,16 @@ type sample struct {
 	events uint64
 }
 
-// NewProgress returns a bar on w, or nil if w is not a terminal.
-func NewProgress(w io.Writer) *Progress {
+// New returns a bar on w, or nil if w is not a terminal.
+func New(w io.Writer) *Bar {
 	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
-		return &Progress{terminal: file}
+		return &Bar{terminal: file}
 	}
 	return nil
 }
 
-// start draws the bar over a number of runs, until stop is called.
-func (p *Progress) start(total int) (stop func()) {
+// Start draws the bar over a number of runs, until stop is called.
+func (p *Bar) Start(total int) (stop func()) {
 	if p == nil || total == 0 {
 		return func() {}
 	}
@@ -77,7 +78,7 @@ func (p *Progress) start(total int) (stop func()) {
 }
 
 // measure returns the share of the work that is done, negative if unknown, and a description.
-func (p *Progress) measure(now time.Time) (share float64, text string) {
+func (p *Bar) measure(now time.Time) (share float64, text string) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	done, events, known := float64(p.ended), p.events, p.ended > 0
@@ -95,7 +96,7 @@ func (p *Progress) measure(now time.Time) (share float64, text string) {
 		parts = append(parts, simulatedTime(p.gauges[0].seconds))
 	}
 	if !known {
-		if slices.ContainsFunc(p.gauges, func(g *gauge) bool { return g.events > 0 }) {
+		if slices.ContainsFunc(p.gauges, func(g *Gauge) bool { return g.events > 0 }) {
 			parts = append(parts, "no limit: Ctrl-C ends")
 		}
 		return -1, strings.Join(parts, "  ")
@@ -133,7 +134,7 @@ func timeLeft(seconds float64) string {
 }
 
 // Show draws the bar at a share of the work, or a spinner if that is negative.
-func (p *Progress) Show(share float64, text string) {
+func (p *Bar) Show(share float64, text string) {
 	if p == nil {
 		return
 	}
@@ -159,7 +160,7 @@ func (p *Progress) Show(share float64, text string) {
 	p.bar.Describe(text)
 }
 
-func (p *Progress) columns() int {
+func (p *Bar) columns() int {
 	if columns, _, err := term.GetSize(int(p.terminal.Fd())); err == nil && columns > 0 {
 		return columns
 	}
@@ -167,13 +168,13 @@ func (p *Progress) columns() int {
 }
 
 // room is what the bar and its percentage leave of a line.
-func (p *Progress) room() int { return max(0, p.columns()-barWidth-14) }
+func (p *Bar) room() int { return max(0, p.columns()-barWidth-14) }
 
 // Clear takes the bar off the screen.
-func (p *Progress) Clear() { p.aside(func() {}) }
+func (p *Bar) Clear() { p.Aside(func() {}) }
 
-// aside lets write use the terminal. The bar comes back when it is next drawn.
-func (p *Progress) aside(write func()) {
+// Aside lets write use the terminal. The bar comes back when it is next drawn.
+func (p *Bar) Aside(write func()) {
 	if p != nil {
 		p.mutex.Lock()
 		defer p.mutex.Unlock()
@@ -182,7 +183,7 @@ func (p *Progress) aside(write func()) {
 	write()
 }
 
-func (p *Progress) clear() {
+func (p *Bar) clear() {
 	if p.bar != nil {
 		// The whole line, since the terminal may have echoed a Ctrl-C after the bar.
 		fmt.Fprintf(p.terminal, "\r%*s\r", p.columns()-1, "")
@@ -190,28 +191,29 @@ func (p *Progress) clear() {
 	}
 }
 
-// A gauge is how far one run has come.
-type gauge struct {
-	progress *Progress
+// A Gauge is how far one run has come.
+type Gauge struct {
+	progress *Bar
 	started  time.Time
 	events   uint64
 	seconds  float64
 	share    float64 // negative if the run has no limit
 }
 
-func (p *Progress) add() *gauge {
+// Add returns the gauge of a run that starts. It is nil if the bar is.
+func (p *Bar) Add() *Gauge {
 	if p == nil {
 		return nil
 	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	g := &gauge{progress: p, started: time.Now(), share: -1}
+	g := &Gauge{progress: p, started: time.Now(), share: -1}
 	p.gauges = append(p.gauges, g)
 	return g
 }
 
-// read goes by the limit that is nearest.
-func (g *gauge) read(sim *module.Simulation) {
+// Read looks at a simulation between its events, and goes by the limit that is nearest.
+func (g *Gauge) Read(sim *module.Simulation) {
 	g.progress.mutex.Lock()
 	defer g.progress.mutex.Unlock()
 	g.events, g.seconds = sim.Events(), sim.Resolution().Seconds(sim.Now())
@@ -229,7 +231,8 @@ func (g *gauge) read(sim *module.Simulation) {
 	approach(elapsed, limits.Real.Seconds())
 }
 
-func (g *gauge) end() {
+// End counts the run as done.
+func (g *Gauge) End() {
 	if g == nil {
 		return
 	}
@@ -238,5 +241,5 @@ func (g *gauge) end() {
 	defer p.mutex.Unlock()
 	p.ended++
 	p.events += g.events
-	p.gauges = slices.DeleteFunc(p.gauges, func(other *gauge) bool { return other == g })
+	p.gauges = slices.DeleteFunc(p.gauges, func(other *Gauge) bool { return other == g })
 }

@@ -2,9 +2,7 @@ package campaign
 
 import (
 	"fmt"
-	"io"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
@@ -12,18 +10,18 @@ import (
 	"github.com/nedsim/nedsim/kernel/stats"
 )
 
-// A Goal is how narrow the confidence intervals of chosen results must be.
-type Goal struct {
+// A goal is how narrow the confidence intervals of chosen results must be.
+type goal struct {
 	halfWidth float64
 	unit      string // "%" for a share of the mean, "" for each result's own unit
 	patterns  []string
 	matchers  []func(module, name string) bool // one for each pattern
 }
 
-// NewGoal reads a half-width such as 1%, 0.05 or 2ms, for the results that the
+// newGoal reads a half-width such as 1%, 0.05 or 2ms, for the results that the
 // patterns choose or, without any, for all means.
-func NewGoal(halfWidth string, patterns []string) (*Goal, error) {
-	g := &Goal{patterns: patterns}
+func newGoal(halfWidth string, patterns []string) (*goal, error) {
+	g := &goal{patterns: patterns}
 	number, relative := strings.CutSuffix(strings.TrimSpace(halfWidth), "%")
 	var ok bool
 	g.halfWidth, g.unit, ok = analysis.ParseQuantity(strings.TrimSpace(number))
@@ -43,7 +41,7 @@ func NewGoal(halfWidth string, patterns []string) (*Goal, error) {
 	return g, nil
 }
 
-func (g *Goal) String() string { return fmt.Sprintf("±%g%s", g.halfWidth, g.unit) }
+func (g *goal) String() string { return fmt.Sprintf("±%g%s", g.halfWidth, g.unit) }
 
 // A candidate is the present estimate of a chosen result.
 type candidate struct {
@@ -53,7 +51,7 @@ type candidate struct {
 }
 
 // excess returns the interval's width as a multiple of what the goal allows.
-func (g *Goal) excess(c candidate) (float64, error) {
+func (g *goal) excess(c candidate) (float64, error) {
 	allowed := g.halfWidth
 	switch g.unit {
 	case "%":
@@ -65,44 +63,52 @@ func (g *Goal) excess(c candidate) (float64, error) {
 			return 0, fmt.Errorf("a precision in %s does not fit %s.%s, whose unit is %q; choose results with --select, or give the precision in %%", g.unit, c.module, c.name, c.unit)
 		}
 	}
-	switch width := c.HalfWidth(); {
-	case math.IsNaN(width):
+	if math.IsNaN(c.HalfWidth()) || c.isConstant() {
 		return math.Inf(1), nil
-	case width == 0:
-		return 0, nil
-	default:
-		return width / allowed, nil
 	}
+	return c.HalfWidth() / allowed, nil
 }
 
-// A Verdict says whether a run, or the repetitions of a point, have reached a Goal.
+// isConstant reports whether all samples were the same, but for rounding. Such an interval says
+// nothing: the event that would change the result, such as a loss, may just not have happened yet.
+func (c candidate) isConstant() bool { return c.HalfWidth() <= 1e-12*math.Abs(c.Mean) }
+
+// A Verdict says whether a run, or the repetitions of a point, have reached the precision.
 type Verdict struct {
 	Reached bool `json:"reached"`
 	// The chosen result that is farthest from the goal:
 	Module    string   `json:"module"`
 	Name      string   `json:"name"`
 	Unit      string   `json:"unit"`
-	Mean      *float64 `json:"mean"`
+	Mean      *float64 `json:"mean"` // nil if there is none, like HalfWidth
 	HalfWidth *float64 `json:"halfWidth"`
-	Doubt     string   `json:"doubt,omitempty"`
+	Doubt     string   `json:"doubt,omitempty"` // why the interval cannot be trusted
+	// Constants counts the results that were left out because they have not varied.
+	Constants int `json:"constants,omitempty"`
 
-	Subject string `json:"-"` // the run or point
-	Effort  string `json:"-"` // such as "after 12 repetitions"
+	subject string // the run or point
+	effort  string // such as "after 12 repetitions"
 	excess  float64
 }
 
+const notVaried = "it has not varied yet, so the interval says nothing"
+
 // judge holds the candidates, of which there must be some, against the goal.
-func (g *Goal) judge(candidates []candidate) (*Verdict, error) {
+func (g *goal) judge(all []candidate) (*Verdict, error) {
+	candidates, constants := g.measurable(all)
 	var worst *Verdict
 	for _, c := range candidates {
 		excess, err := g.excess(c)
 		if err != nil {
 			return nil, err
 		}
+		if c.isConstant() {
+			c.doubt = notVaried
+		}
 		reached := excess <= 1 && c.doubt == ""
 		if worst == nil || worst.Reached && !reached || worst.Reached == reached && excess > worst.excess {
 			worst = &Verdict{
-				Reached: reached, Module: c.module, Name: c.name, Unit: c.unit, Doubt: c.doubt, excess: excess,
+				Reached: reached, Module: c.module, Name: c.name, Unit: c.unit, Doubt: c.doubt, excess: excess, Constants: constants,
 				Mean: finite(c.Mean), HalfWidth: finite(c.HalfWidth()),
 			}
 		}
@@ -110,13 +116,20 @@ func (g *Goal) judge(candidates []candidate) (*Verdict, error) {
 	return worst, nil
 }
 
-// withValues leaves out the results that had no samples, unless the user asked for them or there is nothing else.
-func (g *Goal) withValues(candidates []candidate) []candidate {
-	kept := slices.DeleteFunc(slices.Clone(candidates), func(c candidate) bool { return math.IsNaN(c.Mean) })
-	if len(g.patterns) > 0 || len(kept) == 0 {
-		return candidates
+// measurable leaves out the results that have no samples or have not varied, unless the
+// user asked for them or there is nothing else. It counts the latter.
+func (g *goal) measurable(all []candidate) (kept []candidate, constants int) {
+	for _, c := range all {
+		if c.isConstant() {
+			constants++
+		} else if !math.IsNaN(c.Mean) {
+			kept = append(kept, c)
+		}
 	}
-	return kept
+	if len(g.patterns) > 0 || len(kept) == 0 {
+		return all, 0
+	}
+	return kept, constants
 }
 
 // finite returns nil for the numbers that JSON lacks.
@@ -127,8 +140,9 @@ func finite(x float64) *float64 {
 	return &x
 }
 
-func (v *Verdict) String() string {
-	text := fmt.Sprintf("%s, %s.%s", v.Effort, v.Module, v.Name)
+// String says how wide the interval is, and after how much work.
+func (v Verdict) String() string {
+	text := fmt.Sprintf("%s, %s.%s", v.effort, v.Module, v.Name)
 	if v.Mean == nil || v.HalfWidth == nil {
 		text += " has too few values for an interval"
 	} else {
@@ -140,36 +154,11 @@ func (v *Verdict) String() string {
 	if v.Doubt != "" {
 		text += ", but " + v.Doubt
 	}
-	if v.Subject != "" {
-		text = v.Subject + ": " + text
+	if v.Constants > 0 {
+		text += fmt.Sprintf("; %s that never varied could not be judged", phrase.Plural(v.Constants, "result"))
+	}
+	if v.subject != "" {
+		text = v.subject + ": " + text
 	}
 	return phrase.Printable(text)
-}
-
-// WriteVerdicts says where the goal was reached and where not. The remedy follows the latter.
-func (g *Goal) WriteVerdicts(w io.Writer, verdicts []*Verdict, remedy string) {
-	var reached, missed []*Verdict
-	for _, v := range verdicts {
-		if v.Reached {
-			reached = append(reached, v)
-		} else {
-			missed = append(missed, v)
-		}
-	}
-	list := func(heading string, verdicts []*Verdict) {
-		fmt.Fprintln(w, heading)
-		for _, v := range verdicts[:min(len(verdicts), maxListed)] {
-			fmt.Fprintln(w, " ", v)
-		}
-		if len(verdicts) > maxListed {
-			fmt.Fprintf(w, "  and %d more\n", len(verdicts)-maxListed)
-		}
-	}
-	if len(reached) > 0 {
-		list(fmt.Sprintf("Precision %v reached. The widest interval:", g), reached)
-	}
-	if len(missed) > 0 {
-		list(fmt.Sprintf("warning: precision %v not reached:", g), missed)
-		fmt.Fprintln(w, remedy)
-	}
 }

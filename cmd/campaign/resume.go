@@ -10,17 +10,16 @@ import (
 	"os"
 	"sync"
 
-	"github.com/nedsim/nedsim/cmd/internal/present/tabulate"
 	"github.com/nedsim/nedsim/cmd/internal/resultfile"
 	"github.com/nedsim/nedsim/ned"
 )
 
-// digest changes with all that can change the run's results.
+// digest changes with all that is known to shape a run before it starts. Its endNote has the rest.
 func (c *Campaign) digest(run ned.Run) string {
 	hash := sha256.New()
 	fmt.Fprintln(hash, run.Digest(), programID())
-	if l := c.options.Lengthening; l != nil {
-		fmt.Fprintf(hash, "%v %q %v %v", l.goal, l.goal.patterns, l.least[run.Number], tabulate.Percent(c.options.Confidence))
+	if l := c.lengthening; l != nil {
+		fmt.Fprintf(hash, "%v %q %v %v", l.goal, l.goal.patterns, l.leastTime(run), c.options.Confidence)
 	}
 	return hex.EncodeToString(hash.Sum(nil)[:16])
 }
@@ -46,35 +45,56 @@ var programID = sync.OnceValue(func() string {
 
 const outcomeMark = "outcome "
 
-// A receipt is what a run notes at the end of its .sca file.
-type receipt struct {
+// An endNote is what a run writes into a comment at the end of its .sca file.
+type endNote struct {
 	Outcome
-	Vectors bool `json:"vectors,omitempty"` // it wrote a .vec file too
+	Vectors    bool              `json:"vectors,omitempty"`    // it wrote a .vec file too
+	Inputs     map[string]string `json:"inputs,omitempty"`     // the digests of the data files that it read, by name
+	Confidence float64           `json:"confidence,omitempty"` // if a result depends on it
 }
 
-func (r receipt) comment() string {
-	text, _ := json.Marshal(r)
+func (n endNote) comment() string {
+	text, _ := json.Marshal(n)
 	return outcomeMark + string(text)
+}
+
+func readEndNote(path string) (note endNote, err error) {
+	err = json.Unmarshal(lastComment(path, outcomeMark), &note)
+	return note, err
+}
+
+// hasSameInputs reports whether a run would now find what it read then.
+func (c *Campaign) hasSameInputs(note endNote) bool {
+	for name, digest := range note.Inputs {
+		input := ned.Input{Name: name, Digest: digest}
+		if _, known := c.unchanged[input]; !known {
+			c.unchanged[input] = c.model.Unchanged(input)
+		}
+		if !c.unchanged[input] {
+			return false
+		}
+	}
+	return note.Confidence == 0 || note.Confidence == c.options.Confidence
 }
 
 // recall returns the outcome that the run's files hold. It is Missing unless they are whole and current.
 func (c *Campaign) recall(run ned.Run) Outcome {
-	missing, paths := c.missing(run), c.names.Of(run)
+	none, paths := missing(run), c.names.Of(run)
 	header, err := resultfile.ReadHeader(paths.Scalars)
 	if err != nil || header.Attrs["digest"] != c.digest(run) {
-		return missing
+		return none
 	}
-	o := receipt{Outcome: missing}
-	if json.Unmarshal(lastComment(paths.Scalars, outcomeMark), &o) != nil {
-		return missing
+	note, err := readEndNote(paths.Scalars)
+	if err != nil || !c.hasSameInputs(note) {
+		return none
 	}
-	if o.Vectors {
+	if note.Vectors {
 		if vectors, err := resultfile.ReadHeader(paths.Vectors); err != nil || vectors.ID != header.ID {
-			return missing
+			return none
 		}
 	}
-	o.Run, o.File, o.Recalled = run.Number, paths.Scalars, true
-	return o.Outcome
+	note.Run, note.File, note.FromFile, note.label = run.Number, paths.Scalars, true, none.label
+	return note.Outcome
 }
 
 // lastComment returns the rest of the last line that starts with "# " and mark, or nil.
@@ -86,7 +106,7 @@ func lastComment(path, mark string) []byte {
 	defer file.Close() //nolint:errcheck // only read
 	size, _ := file.Seek(0, io.SeekEnd)
 	start := []byte("\n# " + mark)
-	for _, length := range []int64{1 << 10, 1 << 20} {
+	for _, length := range []int64{1 << 10, 1 << 16, 1 << 24} {
 		tail := make([]byte, min(length, size))
 		if _, err := file.ReadAt(tail, size-int64(len(tail))); err != nil {
 			return nil

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/nedsim/nedsim/cmd/internal/resultfile"
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/ned"
 )
 
@@ -22,14 +23,14 @@ const asideFolder = ".earlier"
 // A survey looks at what earlier campaigns have left in the result folders.
 type survey struct {
 	*Campaign
-	points   map[string]Point // by iterationvars
+	points   map[string]Part // by iterationvars
 	networks map[string]bool
 	seen     map[string]bool
 	folders  map[string]bool // of the files seen
 }
 
 func (c *Campaign) newSurvey() *survey {
-	s := &survey{c, map[string]Point{}, map[string]bool{}, map[string]bool{}, map[string]bool{}}
+	s := &survey{c, map[string]Part{}, map[string]bool{}, map[string]bool{}, map[string]bool{}}
 	for _, run := range c.model.Runs() {
 		vars := run.Variable("iterationvars")
 		s.points[vars], s.networks[run.Variable("network")] = append(s.points[vars], run), true
@@ -63,14 +64,14 @@ func headerOf(file string) *resultfile.Header {
 	return header
 }
 
-// isCurrent reports whether a file is what a run of the model would write, further repetitions included.
+// isCurrent reports whether a file has the digest of a run of the model, further repetitions included.
 func (s *survey) isCurrent(header *resultfile.Header) bool {
 	point := s.points[header.Attrs["iterationvars"]]
 	if len(point) == 0 {
 		return false
 	}
 	if further, err := point[0].Repeat(header.Repetition()); err == nil {
-		point = append(Point{further}, point...)
+		point = append(Part{further}, point...)
 	}
 	return slices.ContainsFunc(point, func(run ned.Run) bool {
 		return run.Repetition == header.Repetition() && s.digest(run) == header.Attrs["digest"]
@@ -85,10 +86,11 @@ func (s *survey) isForeign(header *resultfile.Header, run ned.Run) bool {
 	return !same && !s.isCurrent(header)
 }
 
-// SetAside moves the results of other models out of the way of the runs, and returns where they went.
+// moveForeignResults moves the results of other models out of the way, and says so.
 // Names of result files say nothing of the model, so every General-#0.sca would replace the last.
-func (c *Campaign) SetAside(runs []ned.Run) (folders []string, err error) {
-	s := c.newSurvey()
+func (c *Campaign) moveForeignResults() (err error) {
+	var folders []string
+	s, runs := c.newSurvey(), slices.Concat(c.parts...)
 	consider := func(header *resultfile.Header) {
 		if err == nil && header != nil && s.isForeign(header, runs[0]) {
 			folder := asideFolderOf(header)
@@ -110,7 +112,12 @@ func (c *Campaign) SetAside(runs []ned.Run) (folders []string, err error) {
 			consider(header)
 		}
 	}
-	return folders, err
+	for _, folder := range folders {
+		note := fmt.Sprintf("Another model's results were in the way, and are now in %s.", phrase.Printable(folder+string(filepath.Separator)))
+		c.moved = append(c.moved, note)
+		fmt.Fprintln(c.options.Log, note)
+	}
+	return err
 }
 
 var unportable = regexp.MustCompile(`[^\pL\pN+.-]+`)
@@ -143,18 +150,29 @@ func moveInto(folder, file string) error {
 	return nil
 }
 
-// Stale lists the .sca files, beside those of the outcomes, that hold results of
-// this configuration from another model, other settings or other variables.
-func (c *Campaign) Stale(outcomes []Outcome) (stale []string) {
+// CheckFolder warns if beside a report's files there are results of this configuration from
+// another version of the model, other data, or other values of the variables.
+func (c *Campaign) CheckFolder(r *Report) []string {
+	if c.options.Shards > 0 {
+		return nil // the other shards may be about to replace what is there
+	}
 	s := c.newSurvey()
-	for _, file := range Files(outcomes) {
+	for _, file := range r.Files() {
 		s.see(file)
 		s.see(strings.TrimSuffix(file, ".sca") + ".vec")
 	}
+	var stale []string
 	for header := range s.neighbours {
-		if resultfile.Extension(header.File) == ".sca" && header.Incomplete == "" && !s.isCurrent(header) {
+		if resultfile.Extension(header.File) != ".sca" || header.Incomplete != "" {
+			continue
+		}
+		if note, _ := readEndNote(header.File); !s.isCurrent(header) || !c.hasSameInputs(note) {
 			stale = append(stale, header.File)
 		}
 	}
-	return stale
+	if len(stale) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("an earlier campaign left %s of %s, such as %s. They are not among these results, but \"nedsim summary\" reads them too; "+
+		"another --result-dir keeps campaigns apart", phrase.Plural(len(stale), "run"), c.model.Config(), phrase.Printable(stale[0]))}
 }

@@ -74,35 +74,42 @@ func create(t *testing.T, model *ned.Model, o Options) *Campaign {
 	return c
 }
 
-func runAll(t *testing.T, model *ned.Model, o Options) []Outcome {
+func execute(t *testing.T, model *ned.Model, o Options) *Report {
 	t.Helper()
-	return create(t, model, o).Run(t.Context(), model.Runs())
+	report, err := create(t, model, o).Execute(t.Context())
+	require.NoError(t, err)
+	return report
 }
 
-// results returns each .sca file of a folder without its header, which holds the date.
-func results(t *testing.T, folder string) map[string]string {
+func runAll(t *testing.T, model *ned.Model, o Options) []Outcome {
+	t.Helper()
+	return execute(t, model, o).Outcomes
+}
+
+// bodies returns each .sca file of a folder without its header, which holds the date.
+func bodies(t *testing.T, folder string) map[string]string {
 	t.Helper()
 	files, err := filepath.Glob(filepath.Join(folder, "*.sca"))
 	require.NoError(t, err)
-	bodies := map[string]string{}
+	texts := map[string]string{}
 	for _, file := range files {
 		text, err := os.ReadFile(file)
 		require.NoError(t, err)
-		_, bodies[filepath.Base(file)], _ = strings.Cut(string(text), "\n\n")
+		_, texts[filepath.Base(file)], _ = strings.Cut(string(text), "\n\n")
 	}
-	return bodies
+	return texts
 }
 
 func executed(outcomes []Outcome) (numbers []int) {
-	for _, o := range slices.DeleteFunc(slices.Clone(outcomes), func(o Outcome) bool { return o.Recalled }) {
+	for _, o := range slices.DeleteFunc(slices.Clone(outcomes), func(o Outcome) bool { return o.FromFile }) {
 		numbers = append(numbers, o.Run)
 	}
 	return numbers
 }
 
-func goalOf(t *testing.T, width string, patterns ...string) *Goal {
+func goalOf(t *testing.T, width string, patterns ...string) *goal {
 	t.Helper()
-	goal, err := NewGoal(width, patterns)
+	g, err := newGoal(width, patterns)
 	require.NoError(t, err)
-	return goal
+	return g
 }

@@ -1,4 +1,5 @@
-package campaign
+// Package observe looks into runs event by event, for a trace or a profile.
+package observe
 
 import (
 	"bufio"
@@ -26,6 +27,11 @@ func CreateTrace(path string) (*Trace, error) {
 	t := &Trace{file: file, rows: bufio.NewWriterSize(file, 64<<10)}
 	_, t.err = t.rows.WriteString("event,time,module,message\n")
 	return t, nil
+}
+
+// Follow writes the events of a simulation.
+func (t *Trace) Follow(sim *module.Simulation) {
+	sim.AddObserver(func(msg *module.Message) { t.add(sim, msg) })
 }
 
 func (t *Trace) add(sim *module.Simulation, msg *module.Message) {

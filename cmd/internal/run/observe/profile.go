@@ -1,4 +1,4 @@
-package campaign
+package observe
 
 import (
 	"cmp"
@@ -32,11 +32,14 @@ type typeTimer struct {
 	since   time.Duration
 }
 
-func (p *Profile) newTimer() *typeTimer {
-	if p == nil {
-		return nil
+// Follow measures a simulation, until stop is called.
+func (p *Profile) Follow(sim *module.Simulation) (stop func()) {
+	t := &typeTimer{origin: time.Now(), costs: map[*module.Type]*cost{}}
+	sim.AddObserver(t.add)
+	return func() {
+		t.pause()
+		p.merge(t)
 	}
-	return &typeTimer{origin: time.Now(), costs: map[*module.Type]*cost{}}
 }
 
 func (t *typeTimer) add(msg *module.Message) {
@@ -50,9 +53,6 @@ func (t *typeTimer) add(msg *module.Message) {
 }
 
 func (t *typeTimer) pause() {
-	if t == nil {
-		return
-	}
 	now := time.Since(t.origin)
 	if t.current != nil {
 		t.current.time += now - t.since
@@ -61,9 +61,6 @@ func (t *typeTimer) pause() {
 }
 
 func (p *Profile) merge(t *typeTimer) {
-	if p == nil {
-		return
-	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.byName == nil {

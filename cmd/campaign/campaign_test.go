@@ -2,6 +2,7 @@ package campaign
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/nedsim/nedsim/cmd/internal/run/progress"
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned"
 )
@@ -25,7 +27,7 @@ func TestResultsAndOutputDoNotDependOnTheNumberOfJobs(t *testing.T) {
 		runAll(t, model, Options{Jobs: jobs, Log: &output, LogLevel: module.LogWarn, Done: func(o Outcome) {
 			fmt.Fprintln(&output, "done", o.Run, o.Fingerprint)
 		}})
-		return output.String(), results(t, folder)
+		return output.String(), bodies(t, folder)
 	}
 	output, files := campaign(1)
 	assert.Len(t, files, 6)
@@ -37,7 +39,7 @@ func TestResultsAndOutputDoNotDependOnTheNumberOfJobs(t *testing.T) {
 
 func TestARunThatSaysTooMuchWaitsForItsTurn(t *testing.T) {
 	var output strings.Builder
-	c := newConsole(Options{Log: &output, LogLevel: module.LogInfo})
+	c := newOrderedOutput(Options{Log: &output, LogLevel: module.LogInfo}, nil)
 	long := strings.Repeat("x", maxHeld+1)
 	c.print(1, line{text: long})
 	var second sync.WaitGroup
@@ -56,11 +58,15 @@ func TestAFloodOfWarningsIsCounted(t *testing.T) {
 	for level, shown := range map[module.Level]int{module.LogOff: 0, module.LogWarn: maxWarnings, module.LogInfo: 200} {
 		var log strings.Builder
 		model := load(t, t.TempDir(), "event-limit = 1", "repeat = 4", "*.talker.lines = 50", "*.talker.warn = true")
-		c := create(t, model, Options{Jobs: 4, Log: &log, LogLevel: level})
-		c.Run(t.Context(), model.Runs())
-		assert.Equal(t, shown, strings.Count(log.String(), "warning: line"), level)
-		if level != module.LogOff {
-			assert.Equal(t, 200-shown, c.HiddenWarnings(), level)
+		for _, resume := range []bool{false, true} {
+			log.Reset()
+			outcomes := runAll(t, model, Options{Jobs: 4, Log: &log, LogLevel: level, Resume: resume})
+			assert.Len(t, outcomes[3].Warnings, maxWarnings)
+			assert.Equal(t, level == module.LogWarn, strings.Contains(log.String(), "more warnings not shown"))
+			if resume {
+				shown = min(shown, 4*maxWarnings) // a run's file keeps only its first
+			}
+			assert.Equal(t, shown, strings.Count(log.String(), "warning: line"), level)
 		}
 	}
 }
@@ -69,12 +75,10 @@ func TestFailuresStopNoOtherRunAndAreGrouped(t *testing.T) {
 	folder := t.TempDir()
 	outcomes := runAll(t, load(t, folder, "sim-time-limit = 10s", "*.talker.failAt = ${at=1s, 2.5s, -1s, 3s, 4kg}"), Options{})
 	assert.Equal(t, Complete, outcomes[2].Status)
-	assert.Len(t, results(t, folder), 4, "a run that could not be set up has no file")
+	assert.Len(t, bodies(t, folder), 4, "a run that could not be set up has no file")
 
-	var text strings.Builder
-	assert.Equal(t, 4, WriteFailures(&text, outcomes))
 	assert.Regexp(t, `(?s)^4 of 5 runs failed.\n\nrun 0 \(at=1s, repetition 0\):\nNet.talker, event \d+ at t=1s: out of order\n`+
-		`Likewise 2 runs \(1,3\).\n\nrun 4 .*kg`, text.String())
+		`Likewise 2 runs \(1,3\).\n\nrun 4 .*kg`, (&Report{Outcomes: outcomes}).Err().Error())
 }
 
 func TestMistakesOnDifferentLinesAreNotAlike(t *testing.T) {
@@ -84,9 +88,10 @@ func TestMistakesOnDifferentLinesAreNotAlike(t *testing.T) {
 func TestCancellingLeavesTheRestMissing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	model := load(t, t.TempDir(), "event-limit = 5", "repeat = 3")
-	outcomes := create(t, model, Options{Jobs: 1, Done: func(Outcome) { cancel() }}).Run(ctx, model.Runs())
-	assert.Len(t, With(Complete, outcomes), 1)
-	assert.Len(t, With(Missing, outcomes), 2)
+	report, err := create(t, model, Options{Jobs: 1, Done: func(Outcome) { cancel() }}).Execute(ctx)
+	assert.ErrorIs(t, err, context.Canceled)
+	assert.Len(t, report.With(Complete), 1)
+	assert.Len(t, report.With(Missing), 2)
 }
 
 func TestResumeExecutesWhatIsNotCompleteAndCurrent(t *testing.T) {
@@ -101,7 +106,7 @@ func TestResumeExecutesWhatIsNotCompleteAndCurrent(t *testing.T) {
 	again := resume("repeat = 4")
 	assert.Empty(t, executed(again))
 	for i := range again {
-		again[i].Recalled = false
+		again[i].FromFile = false
 	}
 	assert.Equal(t, first, again)
 
@@ -123,27 +128,68 @@ func TestResumeExecutesWhatIsNotCompleteAndCurrent(t *testing.T) {
 func TestStaleFilesAreThoseOfOtherCampaigns(t *testing.T) {
 	folder := t.TempDir()
 	earlier := runAll(t, load(t, folder, "event-limit = 5", "repeat = 2", "*.load = ${load=0.5, 0.7}"), Options{})
-	stale := func(lines ...string) []string {
-		model := load(t, folder, lines...)
-		c := create(t, model, Options{})
-		return c.Stale(c.Run(t.Context(), model.Runs()[:1]))
+	stale := func(lines ...string) string {
+		c := create(t, load(t, folder, lines...), Options{Runs: "0"})
+		report, err := c.Execute(t.Context())
+		require.NoError(t, err)
+		return strings.Join(c.CheckFolder(report), "")
 	}
-	assert.Equal(t, Files(earlier[2:]), stale("event-limit = 5", "*.load = ${load=0.5}"), "a further repetition is not stale")
-	assert.Equal(t, Files(earlier[1:]), stale("event-limit = 6", "repeat = 2", "*.load = ${load=0.5, 0.7}"))
+	assert.Contains(t, stale("event-limit = 5", "*.load = ${load=0.5}"), "2 runs of General, such as "+earlier[2].File, "a further repetition is not stale")
+	assert.Contains(t, stale("event-limit = 6", "repeat = 2", "*.load = ${load=0.5, 0.7}"), "3 runs of General, such as "+earlier[1].File)
 }
 
 func TestShardsShareOutEveryRunOnce(t *testing.T) {
-	var parts [][]int
-	for _, text := range []string{"1/3", "2/3", "3/3"} {
-		var shard Shard
-		require.NoError(t, shard.Set(text))
-		parts = append(parts, Take(shard, []int{0, 1, 2, 3, 4}))
+	model := load(t, t.TempDir(), "repeat = 7")
+	for shard, want := range map[int]string{1: "0,4", 2: "1,6", 3: "2"} {
+		parts, err := create(t, model, Options{Runs: "0..2,4,6", Shard: shard, Shards: 3}).Plan(t.Context())
+		require.NoError(t, err)
+		assert.Equal(t, want, slices.Concat(parts...).String())
 	}
-	assert.Equal(t, [][]int{{0, 3}, {1, 4}, {2}}, parts)
-	assert.Equal(t, "0..4,9", Ranges(append(slices.Concat(parts...), 9)))
-	for _, text := range []string{"0/3", "4/3", "1", "1/0", "a/b", ""} {
-		assert.Error(t, new(Shard).Set(text), text)
+	assert.Equal(t, "0..6", Part(model.Runs()).String())
+	assert.Error(t, Options{Shard: 4, Shards: 3}.Check())
+}
+
+func TestResumeKnowsTheFilesThatWereReadDuringTheRun(t *testing.T) {
+	t.Chdir(t.TempDir())
+	model, err := ned.Parse(network, `network = "Net"
+		sim-time-limit = "50s"
+		repeat = 2
+		params."*.queue.serviceTime" = 'get(get(readCSV("t.csv"), intuniform(0, 1)), 0) * 1ms'`, ned.Options{})
+	require.NoError(t, err)
+	resume := func(times, runs string) ([]int, []string) {
+		require.NoError(t, os.WriteFile("t.csv", []byte(times), 0o666))
+		c := create(t, model, Options{Resume: true, Runs: runs})
+		report, err := c.Execute(t.Context())
+		require.NoError(t, errors.Join(err, report.Err()))
+		return executed(report.Outcomes), c.CheckFolder(report)
 	}
+	done, _ := resume("1\n1\n", "")
+	assert.Equal(t, []int{0, 1}, done)
+	done, _ = resume("1\n1\n", "")
+	assert.Empty(t, done)
+	done, warnings := resume("7\n7\n", "0")
+	assert.Equal(t, []int{0}, done)
+	assert.Len(t, warnings, 1, "run 1 is stale")
+}
+
+func TestRunGivesEveryKindOfWarningAndTheCompleteRuns(t *testing.T) {
+	model := load(t, t.TempDir(), "sim-time-limit = 50s", "*.talker.lines = 1", "*.talker.warn = true", "*.queue.capacty = 1", "*.talker.failAt = ${-1s, 1s}")
+	study, err := Run(t.Context(), model, Options{Select: []string{"lifeTime:mean"}, Precision: "0.1%", MaxRepetitions: 3})
+	assert.ErrorContains(t, err, "3 of 6 runs failed")
+	require.Len(t, study.Estimates, 1)
+	assert.Len(t, study.Estimates[0].Values, 3)
+	for _, want := range []string{"*.queue.capacty", "warning: line 0", "precision ±0.1% not reached"} {
+		assert.Contains(t, strings.Join(study.Warnings, "\n"), want)
+	}
+}
+
+func TestPausesForTheBarChangeNothing(t *testing.T) {
+	plain, watched := t.TempDir(), t.TempDir()
+	runAll(t, load(t, plain, "event-limit = 3000000"), Options{})
+	c := create(t, load(t, watched, "event-limit = 3000000"), Options{})
+	c.bar = new(progress.Bar) // it has no terminal, but its gauges are read
+	c.execute(t.Context(), c.model.Runs()[0], 0)
+	assert.Equal(t, bodies(t, plain), bodies(t, watched))
 }
 
 func TestInterruptedSetUpIsNoFailure(t *testing.T) {
@@ -153,5 +199,5 @@ func TestInterruptedSetUpIsNoFailure(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	assert.Equal(t, Missing, create(t, model, Options{}).execute(ctx, model.Runs()[0], 0).Status)
-	assert.Empty(t, results(t, folder))
+	assert.Empty(t, bodies(t, folder))
 }
