@@ -13,7 +13,9 @@ import (
 	"github.com/nedsim/nedsim/cmd/internal/present/tabulate"
 )
 
-var builtInFormats = []string{"csv", "json"}
+var builtInFormats = []string{"csv", "json", tabulate.Markdown, tabulate.LaTeX}
+
+var formatOfEnding = map[string]string{".json": "json", ".md": tabulate.Markdown, ".tex": tabulate.LaTeX}
 
 func newExportCommand(formats []Format) *cobra.Command {
 	var results resultFlags
@@ -36,25 +38,46 @@ pandas, R, gnuplot, MATLAB or a spreadsheet.
 			if !slices.Contains(tabulate.Kinds, options.Kind) {
 				return usageErrorf("there is no --kind %q; there are %s", options.Kind, kinds)
 			}
-			if options.Kind != "summary" && (len(results.compare) > 0 || cmd.Flags().Changed("confidence")) {
-				return usageErrorf("--compare and --confidence need --kind summary")
+			if format == "" && !options.JSON && (options.Estimates() || filepath.Ext(strings.ToLower(file)) == ".json") {
+				format = formatOfEnding[filepath.Ext(strings.ToLower(file))]
+			}
+			forReading := slices.Contains(tabulate.Formats, format)
+			needsEstimates := forReading || results.Windows.Width != ""
+			if needsEstimates && !cmd.Flags().Changed("kind") {
+				options.Kind = "summary"
+			}
+			if !options.Estimates() && (needsEstimates || len(results.compare) > 0 || cmd.Flags().Changed("confidence")) {
+				return usageErrorf("--compare, --confidence, --window, LaTeX and Markdown need --kind summary or effects")
+			}
+			if len(results.Derive) > 0 && !options.Estimates() && options.Kind != "scalars" {
+				return usageErrorf("--derive needs --kind scalars, summary or effects")
 			}
 			if err := checkOutput(file); err != nil {
 				return err
 			}
-			options.JSON = options.JSON || format == "json" || format == "" && strings.EqualFold(filepath.Ext(file), ".json")
+			options.JSON = options.JSON || format == "json"
 			options.Confidence, options.Compare = float64(results.confidence), results.compare
 			return results.read(cmd, paths, func(source *analysis.Source) error {
-				if file == "" || file == "-" {
-					return tabulate.Export(cmd.Context(), cmd.OutOrStdout(), source, options)
+				write := func(w io.Writer) error {
+					if !forReading {
+						return tabulate.Export(cmd.Context(), w, source, options)
+					}
+					study, err := source.Study(cmd.Context(), options.Confidence, options.Compare)
+					if err != nil {
+						return err
+					}
+					return writeTables(w, study, options.Kind == "effects", tabulate.Options{Format: format})
 				}
-				return output.Replace(file, func(w io.Writer) error { return tabulate.Export(cmd.Context(), w, source, options) })
+				if file == "" || file == "-" {
+					return write(cmd.OutOrStdout())
+				}
+				return output.Replace(file, write)
 			})
 		},
 	}
 	results.addFlags(cmd)
 	cmd.Flags().StringVar(&options.Kind, "kind", tabulate.Kinds[0], "the `TABLE` to write: "+kinds)
-	cmd.Flags().StringVar(&format, "format", "", "write the format `NAME`: csv, json, or one that your program adds")
+	cmd.Flags().StringVar(&format, "format", "", "write the format `NAME`: csv, json, markdown, latex, or one that your program adds")
 	cmd.Flags().BoolVar(&options.JSON, "json", false, "write JSON; so does an output that ends in .json")
 	cmd.Flags().StringVarP(&file, "output", "o", "", "write to `FILE` instead of standard output")
 	return cmd

@@ -24,7 +24,7 @@ func (r *resultFlags) exportOwn(cmd *cobra.Command, formats []Format, name, file
 		}
 		return usageErrorf("there is no --format %q; there are %s", name, phrase.List(names, 20))
 	}
-	for _, flag := range []string{"kind", "json", "compare"} {
+	for _, flag := range []string{"kind", "json", "compare", "window"} {
 		if cmd.Flags().Changed(flag) {
 			return usageErrorf("--%s does not go with --format %s; leave it out", flag, name)
 		}

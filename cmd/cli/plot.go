@@ -1,9 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -15,12 +15,11 @@ import (
 )
 
 type plotFlags struct {
-	results        resultFlags
-	request        figure.Request
-	file, size     string
-	xRange, yRange string
-	format         string
-	page           figure.Size
+	results    resultFlags
+	request    figure.Request
+	file, size string
+	format     string
+	page       figure.Size
 }
 
 func newPlotCommand() *cobra.Command {
@@ -29,11 +28,14 @@ func newPlotCommand() *cobra.Command {
 		Use:   "plot [PATH...] -s PATTERN",
 		Short: "Draw results as SVG, PNG or PDF",
 		Long: `Draw a scalar against a swept variable, with error bars and a curve for each
-value of the other variables; or vectors against time; or histograms.
+value of the other variables; or vectors against time; or histograms; or what
+--kind names.
 ` + resultsHelp,
 		Example: `  nedsim plot -s waitingTime --against load --log-y -o waiting.pdf
   nedsim plot -s queueLength:vector -r 0 --x-range 0..100 -o queue.png
-  nedsim plot -s lifeTime:histogram --reference density.csv`,
+  nedsim plot -s lifeTime:histogram --reference density.csv
+  nedsim plot -s waitingTime --kind tail --panels servers
+  nedsim plot -s queueLength --window 1h --period 24h`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if err := p.check(); err != nil {
 				return withStatus(statusUsage, err)
@@ -44,40 +46,41 @@ value of the other variables; or vectors against time; or histograms.
 	p.results.addFlags(cmd)
 	flags, r := cmd.Flags(), &p.request
 	flags.StringVarP(&p.file, "output", "o", "plot.svg", "the `FILE` to write: .svg, .png or .pdf")
-	flags.StringVar(&r.Kind, "kind", "", "`WHAT` to draw: scalars, vectors or histograms (default: as the pattern suggests)")
-	flags.StringVar(&r.Against, "against", "", "the `VARIABLE` on the horizontal axis (default: the one with most values)")
+	flags.StringVar(&r.Kind, "kind", "", "`WHAT` to draw: "+strings.Join(figure.Kinds, ", ")+" (default: as the pattern suggests)")
+	flags.StringVar(&r.Against, "against", "", "the `VARIABLE` or result on the horizontal axis, or X,Y for a heat map (default: the variable with most values)")
+	flags.StringVar(&r.Panels, "panels", "", "a panel for each value of a `VARIABLE`, or for each result, module or config")
+	flags.StringArrayVar(&r.Legend, "legend", nil, "`TEXT` for the next entry of the legend (repeatable)")
+	flags.StringArrayVar(&r.Rename, "rename", nil, "replace a word in all labels, by a rule `OLD=NEW` (repeatable)")
+	flags.StringVar(&r.X.Unit, "x-unit", "", "the `UNIT` of the horizontal axis, such as ms (default: a handy one)")
+	flags.StringVar(&r.Y.Unit, "y-unit", "", "the `UNIT` of the vertical axis, such as Mbps or %")
 	flags.StringVar(&r.Reference, "reference", "", "dashed `CURVES` to lay over the points: a .csv file, a pattern of scalars, or none")
 	flags.StringVar(&r.Title, "title", "", "`TEXT` above the chart")
 	flags.StringVar(&r.X.Label, "x-label", "", "`TEXT` for the horizontal axis")
 	flags.StringVar(&r.Y.Label, "y-label", "", "`TEXT` for the vertical axis")
-	flags.StringVar(&p.xRange, "x-range", "", "`RANGE` of the horizontal axis, as in 0..5, 1.. or ..5")
-	flags.StringVar(&p.yRange, "y-range", "", "`RANGE` of the vertical axis")
+	flags.StringVar(&r.X.Range, "x-range", "", "`RANGE` of the horizontal axis, as in 0..5, 1ms.. or ..5")
+	flags.StringVar(&r.Y.Range, "y-range", "", "`RANGE` of the vertical axis")
 	flags.BoolVar(&r.X.Log, "log-x", false, "make the horizontal axis logarithmic")
 	flags.BoolVar(&r.Y.Log, "log-y", false, "make the vertical axis logarithmic")
-	flags.StringVar(&p.size, "size", "13x9cm", "`SIZE` of the picture, in cm, mm, in, pt or px")
+	flags.StringVar(&p.size, "size", "", "`SIZE` of the picture, in cm, mm, in, pt or px (default 13x9cm, and more for panels)")
 	return cmd
 }
 
 // check completes the request from the flags that are kept as text.
 func (p *plotFlags) check() (err error) {
-	r := &p.request
-	if p.format = strings.ToLower(strings.TrimPrefix(filepath.Ext(p.file), ".")); !figure.IsFormat(p.format) {
+	p.format = strings.ToLower(strings.TrimPrefix(filepath.Ext(p.file), "."))
+	if !figure.IsFormat(p.format) {
 		return usageErrorf("the output %s must end in .svg, .png or .pdf", p.file)
 	}
-	if !slices.Contains([]string{"", figure.KindScalars, figure.KindVectors, figure.KindHistograms}, r.Kind) {
-		return usageErrorf("there is no --kind %q; there are scalars, vectors and histograms", r.Kind)
+	if p.size != "" {
+		if p.page, err = figure.ParseSize(p.size); err != nil {
+			return err
+		}
 	}
-	if p.page, err = figure.ParseSize(p.size); err != nil {
-		return err
+	if len(p.results.Select) == 0 {
+		p.results.Select = p.results.LastDerived()
 	}
-	if r.X.Limits, err = figure.ParseRange(p.xRange); err != nil {
-		return err
-	}
-	if r.Y.Limits, err = figure.ParseRange(p.yRange); err != nil {
-		return err
-	}
-	r.Confidence, r.Compare = float64(p.results.confidence), p.results.compare
-	return nil
+	p.request.Confidence, p.request.Compare = float64(p.results.confidence), p.results.compare
+	return p.request.Check()
 }
 
 func (p *plotFlags) draw(ctx context.Context, source *analysis.Source) error {
@@ -85,7 +88,7 @@ func (p *plotFlags) draw(ctx context.Context, source *analysis.Source) error {
 	if err != nil {
 		return err
 	}
-	picture, err := c.Render(p.format, p.page)
+	picture, err := c.Render(p.format, cmp.Or(p.page, c.UsualSize()))
 	if err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -46,6 +47,11 @@ func (r *resultFlags) addFlags(cmd *cobra.Command) {
 	flags.BoolVar(&r.Incomplete, "incomplete", false, "also take failed and interrupted runs, and what is left of truncated files")
 	flags.Var(&r.confidence, "confidence", "confidence level of the intervals")
 	flags.StringSliceVar(&r.compare, "compare", nil, "paired differences A minus B; each of `A,B` is a configuration or NAME=VALUE")
+	flags.StringArrayVar(&r.Derive, "derive", nil, "compute a further result in each run, by a `DEFINITION` such as 'loss = sum(dropped) / sum(created)' (repeatable)")
+	flags.StringVar(&r.Windows.Width, "window", "", "estimate vectors in windows of this `WIDTH`: a time, or a number of samples")
+	flags.StringVar(&r.Windows.Period, "period", "", "take windows together that lie this `TIME` apart, such as 24h")
+	flags.StringVar(&r.Windows.Take, "take", "", "`WHAT` a window gives: "+strings.Join(analysis.Takes, ", ")+" or pNN (default: timeavg of a level, else mean)")
+	flags.IntVar(&r.Windows.Smooth, "smooth", 0, "average each window with `N` windows on each side, as in Welch's plot")
 }
 
 // read opens the results and calls use. Afterwards it names what was left out,
@@ -80,4 +86,16 @@ func checkOutput(path string) error {
 		return usageErrorf("the output %s has the name of a result file; give it another", path)
 	}
 	return nil
+}
+
+// writeTables prints the estimates, or else the effects, for reading.
+func writeTables(w io.Writer, study *analysis.Study, effects bool, o tabulate.Options) error {
+	if !effects {
+		return tabulate.WriteStudy(w, study, o)
+	}
+	all, err := study.AllEffects()
+	if err != nil {
+		return err
+	}
+	return tabulate.WriteEffects(w, study, all, o.Format)
 }

@@ -29,16 +29,16 @@ func (s *Summary) halfWidth(confidence float64) float64 {
 		return math.NaN()
 	}
 	n := float64(s.count)
-	return studentT(n-1, confidence) * math.Sqrt(s.Variance()/n)
+	return StudentT(n-1, confidence) * math.Sqrt(s.Variance()/n)
 }
 
 func around(mean, halfWidth float64) Interval {
 	return Interval{Mean: mean, Low: mean - halfWidth, High: mean + halfWidth}
 }
 
-// studentT returns the t for which a Student variable lies in [-t, t] with the
+// StudentT returns the t for which a Student variable lies in [-t, t] with the
 // given probability.
-func studentT(degrees, confidence float64) float64 {
+func StudentT(degrees, confidence float64) float64 {
 	x := mathext.InvRegIncBeta(degrees/2, 0.5, 1-confidence)
 	return math.Sqrt(degrees * (1 - x) / x)
 }

@@ -66,6 +66,9 @@ func versionOf(run *Run) version {
 		digest, path, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
 		v["file "+path] = digest
 	}
+	for path, digest := range run.outcome().Inputs {
+		v["file "+path] = digest
+	}
 	return v
 }
 

@@ -21,7 +21,7 @@ func (s *Study) Compare(a, b string) (*Study, error) {
 		return nil, err
 	}
 	c := &comparison{from: s, paired: map[*Run]bool{}, Study: &Study{
-		Source: s.Source, Series: s.Series, Confidence: s.Confidence, Difference: true, values: map[*Run][]value{}, Names: s.Names,
+		Source: s.Source, Series: s.Series, Confidence: s.Confidence, Difference: true, values: map[*Run][]value{}, Names: s.Names, Window: s.Window,
 	}}
 	// Sides that are values of a variable are compared within each configuration.
 	byVariable := strings.Contains(a, "=") && strings.Contains(b, "=")

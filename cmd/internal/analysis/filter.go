@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/nedsim/nedsim/kernel/pattern"
+	"github.com/nedsim/nedsim/ned"
 )
 
 // DefaultConfidence is the confidence level of intervals unless the user gives one.
@@ -31,6 +33,7 @@ type Filter struct {
 	Runs       string   // numbers and ranges, as in "0,4..7", or a condition on variables
 	Select     []string // patterns of results
 	Derive     []string // definitions of further results, as in "loss = dropped:count / created:count"
+	Windows    Windows  // for a Study of vectors
 	Incomplete bool     // also take interrupted and failed runs, and what is left of truncated files
 }
 
@@ -51,16 +54,24 @@ func (f Filter) Matcher() (func(module, name string) bool, error) {
 
 type selector struct {
 	Filter
-	runFilter
-	patterns []resultPattern
+	patterns    []resultPattern
+	definitions []*definition
+	grid        grid
 }
 
-func (f Filter) compile() (*selector, error) {
-	runs, err := compileRunFilter(f.Runs)
-	if err != nil {
+func (f Filter) compile() (_ *selector, err error) {
+	s := &selector{Filter: f}
+	if !strings.ContainsFunc(f.Runs, unicode.IsLetter) && !strings.Contains(f.Runs, "$") { // a condition must wait for the variables
+		if _, err := ned.ParseRunFilter(f.Runs, nil); err != nil {
+			return nil, err
+		}
+	}
+	if s.definitions, err = parseDefinitions(f.Derive...); err != nil {
 		return nil, err
 	}
-	s := &selector{Filter: f, runFilter: runs}
+	if s.grid, err = f.Windows.compile(); err != nil {
+		return nil, err
+	}
 	for _, text := range f.Select {
 		p, err := compilePattern(text)
 		if err != nil {
@@ -69,20 +80,6 @@ func (f Filter) compile() (*selector, error) {
 		s.patterns = append(s.patterns, p)
 	}
 	return s, nil
-}
-
-func (s *selector) chooseRuns(all []*Run) (runs []*Run, err error) {
-	for _, run := range all {
-		if len(s.Configs) > 0 && !slices.Contains(s.Configs, run.Config()) {
-			continue
-		}
-		if taken, err := s.takes(run); err != nil {
-			return nil, err
-		} else if taken {
-			runs = append(runs, run)
-		}
-	}
-	return runs, nil
 }
 
 // Selects reports whether the filter's patterns take a result.
@@ -129,4 +126,33 @@ func (p resultPattern) matchWhole(module, name string) bool {
 		}
 	}
 	return false
+}
+
+// MeansUnlessModeIsNamed takes "waitingTime" to ask for the mean, and not also for its maximum and count.
+func (s *selector) MeansUnlessModeIsNamed(list []*Series) []*Series {
+	means := map[*Series]bool{}
+	for _, series := range PreferMeans(list) {
+		means[series] = true
+	}
+	return slices.DeleteFunc(slices.Clone(list), func(series *Series) bool {
+		return !means[series] && !slices.ContainsFunc(s.patterns, func(p resultPattern) bool {
+			return strings.Contains(p.String(), ":") && series.matches(p)
+		})
+	})
+}
+
+// InOrderOfPatterns sorts series by the first pattern that selects them.
+func (s *selector) InOrderOfPatterns(list []*Series) []*Series {
+	place := func(series *Series) int {
+		return slices.IndexFunc(s.patterns, series.matches)
+	}
+	return slices.SortedStableFunc(slices.Values(list), func(a, b *Series) int { return place(a) - place(b) })
+}
+
+// matches takes an average for its first member.
+func (s *Series) matches(p resultPattern) bool {
+	if s.Members != nil {
+		s = s.Members[0]
+	}
+	return p.match(s.Module, s.Name)
 }

@@ -20,7 +20,7 @@ func FoldIndices(module string) string {
 	}
 }
 
-// sortSeries keeps the order of the files, but brings the members of a module vector together,
+// sortSeries keeps the order of the files, but puts derived results first, brings the members of a module vector together,
 // and puts frequencies in the order of their values.
 func sortSeries(list []*Series) {
 	firsts := map[seriesKey]int{}
@@ -31,7 +31,7 @@ func sortSeries(list []*Series) {
 	places := map[*Series][]float64{}
 	for _, s := range list {
 		result, of, _ := frequencyOf(s)
-		places[s] = []float64{first(seriesKey{module: FoldIndices(s.Module)}), first(seriesKey{module: s.Module}), first(seriesKey{s.Module, result}), of}
+		places[s] = []float64{float64(min(s.origin, 1)), first(seriesKey{module: FoldIndices(s.Module)}), first(seriesKey{module: s.Module}), first(seriesKey{s.Module, result}), of}
 	}
 	slices.SortStableFunc(list, func(a, b *Series) int { return slices.Compare(places[a], places[b]) })
 }

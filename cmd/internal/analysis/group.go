@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nedsim/nedsim/cmd/internal/resultfile"
 	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
@@ -105,4 +106,15 @@ func CountRuns(groups []*Group) (n int) {
 		n += len(g.Runs)
 	}
 	return n
+}
+
+// CountDistinctRuns is CountRuns for groups that share runs, as windows do.
+func CountDistinctRuns(groups []*Group) int {
+	seen := map[*resultfile.Header]bool{}
+	for _, g := range groups {
+		for _, run := range g.Runs {
+			seen[run.Header] = true
+		}
+	}
+	return len(seen)
 }

@@ -21,7 +21,11 @@ type Study struct {
 	Difference bool            // the values are paired differences
 	Names      map[string]bool // of all results, selected or not
 
-	values map[*Run][]value
+	// Window is set in a study of vectors. Var is the variable that holds the start of each window.
+	Window struct{ Var, Width string }
+
+	values   map[*Run][]value
+	computed map[*Run][]*Series
 }
 
 // Load opens result files and folders and reads their scalars. A confidence of 0 is the default.
@@ -34,23 +38,28 @@ func Load(ctx context.Context, paths []string, filter Filter, confidence float64
 }
 
 // Study is Load for a user who asked for results: it is an error if none is
-// selected. Given two sides, it returns their Compare.
+// selected. With Windows it reads the vectors instead. Given two sides, it returns their Compare.
 func (s *Source) Study(ctx context.Context, confidence float64, sides []string) (*Study, error) {
-	study, err := s.Load(ctx, confidence)
+	load, kind := s.Load, "scalars or statistics"
+	if s.Windows.Width != "" {
+		load, kind = s.loadWindows, "vectors"
+	}
+	study, err := load(ctx, confidence)
 	switch {
 	case err != nil:
 		return nil, err
-	case len(study.Series) == 0:
-		return nil, s.NothingSelected("scalars or statistics", study.Names)
+	case len(study.Series) == 0 || len(study.Groups) == 0:
+		return nil, s.NothingSelected(kind, study.Names)
 	case len(sides) == 2:
 		return study.Compare(sides[0], sides[1])
 	}
 	return study, nil
 }
 
-// Load reads the scalars and the main fields of the statistics.
+// Load reads the scalars and the main fields of the statistics, and computes the derived results.
 func (s *Source) Load(ctx context.Context, confidence float64) (*Study, error) {
 	l := s.newLoader(confidence)
+	l.plan(s.configuredDefinitions())
 	if err := s.Results(ctx, s.Runs(), l.receiver); err != nil {
 		return nil, err
 	}
@@ -58,6 +67,12 @@ func (s *Source) Load(ctx context.Context, confidence float64) (*Study, error) {
 	l.averageRepeats()
 	l.warnOfIdenticalRuns()
 	l.fillFrequencies()
+	if err := l.addPercentiles(ctx); err != nil {
+		return nil, err
+	}
+	if err := l.derive(ctx); err != nil {
+		return nil, err
+	}
 	linkExpected(l.all, l.byName)
 	return l.finish(), nil
 }
@@ -70,12 +85,14 @@ type loader struct {
 	kept      map[*Series]bool // those whose values are needed
 	clashes   map[*Series]bool // those with units that do not convert
 	userTypes map[string]bool  // modules whose NED type is not the library's
-	digests   map[*Run]uint64  // of all of a run's values, selected or not
+	planned   map[*Run][]*definition
+	operands  []resultPattern // of the definitions
+	digests   map[*Run]uint64 // of all of a run's values, selected or not
 }
 
 func (s *Source) newLoader(confidence float64) *loader {
 	return &loader{
-		Study:  &Study{Source: s, Confidence: cmp.Or(confidence, DefaultConfidence), Names: map[string]bool{}, values: map[*Run][]value{}},
+		Study:  &Study{Source: s, Confidence: cmp.Or(confidence, DefaultConfidence), Names: map[string]bool{}, values: map[*Run][]value{}, computed: map[*Run][]*Series{}},
 		byName: map[seriesKey]*Series{}, kept: map[*Series]bool{}, clashes: map[*Series]bool{}, userTypes: map[string]bool{}, digests: map[*Run]uint64{},
 	}
 }
@@ -110,15 +127,16 @@ func (l *loader) receiver(run *Run) resultfile.Receiver {
 func (l *loader) series(r record.Info, name, unit string) *Series {
 	key := seriesKey{r.Module, name}
 	if l.byName[key] == nil {
-		s := &Series{Module: r.Module, Name: name, Unit: unit, Title: titleOf(r), id: len(l.all), selected: l.Selects(r.Module, name), origin: originOf(r)}
+		s := &Series{Module: r.Module, Name: name, Unit: unit, Title: TitleOf(r), id: len(l.all), selected: l.Selects(r.Module, name), origin: originOf(r)}
 		l.all, l.byName[key] = append(l.all, s), s
-		l.kept[s] = s.selected || isCompanion(name)
+		l.kept[s] = s.selected || isCompanion(name) || matchesAny(l.operands, r.Module, name)
+		l.Names[name] = true
 	}
 	return l.byName[key]
 }
 
-// titleOf returns a statistic's title without the mode that each of its results adds to it.
-func titleOf(r record.Info) string {
+// TitleOf returns a statistic's title without the mode that each of its results adds to it.
+func TitleOf(r record.Info) string {
 	mode := modeOf(r.Name)
 	recorder, _, _ := strings.Cut(mode, ".")
 	return strings.TrimSuffix(r.Attr("title"), ", "+cmp.Or(r.Attr("recordingmode"), recorder))
@@ -132,21 +150,28 @@ func isCompanion(name string) bool {
 func (l *loader) add(run *Run, r record.Info, name, unit string, x float64) {
 	series := l.series(r, name, unit)
 	l.digests[run] = mix(l.digests[run], series.id, x)
-	if !l.kept[series] {
-		return
+	if l.kept[series] {
+		l.values[run] = append(l.values[run], value{series: series, x: l.convert(x, unit, series, run)})
 	}
+}
+
+// convert gives a run's number the unit of its series.
+func (l *loader) convert(x float64, unit string, series *Series, run *Run) float64 {
 	x, converted := units.Rescale(x, unit, series.Unit)
 	if !converted && !l.clashes[series] {
 		l.clashes[series] = true
-		l.Warnf("%s %s has the unit %q in %s and %q elsewhere; values are not converted", r.Module, name, unit, run.File, series.Unit)
+		l.Warnf("%s %s has the unit %q in %s and %q elsewhere; values are not converted", series.Module, series.Name, unit, run.File, series.Unit)
 	}
-	l.values[run] = append(l.values[run], value{series: series, x: x})
+	return x
 }
 
 // keepWholeRuns gives the study the runs whose .sca or .vec files were read without a fault.
 func (l *loader) keepWholeRuns(vectors bool) {
 	hasFiles := func(run *Run) bool { return len(run.filesOf(vectors)) > 0 }
 	for _, g := range l.Source.Groups {
+		if vectors { // a run without them still counts for its scalars
+			g = &Group{g.Config, g.Vars, slices.Clone(g.Runs)}
+		}
 		g.Runs = slices.DeleteFunc(g.Runs, func(run *Run) bool { return !l.Whole(run, vectors) })
 		if slices.ContainsFunc(g.Runs, hasFiles) { // a lone file of the other kind is no repetition
 			g.Runs = slices.DeleteFunc(g.Runs, func(run *Run) bool { return !hasFiles(run) })
@@ -178,7 +203,6 @@ func (l *loader) averageRepeats() {
 
 func (l *loader) finish() *Study {
 	for _, series := range l.all {
-		l.Names[series.Name] = true
 		if stem, ok := strings.CutSuffix(series.Name, ".mean"); ok {
 			series.low, series.high = l.byName[seriesKey{series.Module, stem + ".low"}], l.byName[seriesKey{series.Module, stem + ".high"}]
 		}

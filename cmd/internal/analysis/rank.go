@@ -45,6 +45,7 @@ type Ranked struct {
 
 	origin origin
 	size   float64 // the largest magnitude of a mean
+	share  float64 // of size in that of the largest module with the same result
 	change float64 // the share of size by which it clearly changes over the sweep
 }
 
@@ -92,7 +93,7 @@ func (s *Study) Ranking(groups []*Group, fold bool) []Ranked {
 		if a.origin <= fromNetwork {
 			return order // as the user wrote them
 		}
-		return cmp.Or(order, cmp.Compare(b.change, a.change))
+		return cmp.Or(order, cmp.Compare(b.change, a.change), cmp.Compare(b.share, a.share))
 	})
 	return ranking
 }
@@ -152,7 +153,8 @@ func demoteSmallModules(ranking []Ranked) {
 	for _, same := range byName {
 		slices.SortStableFunc(same, func(a, b *Ranked) int { return cmp.Compare(b.size, a.size) })
 		for place, r := range same {
-			if r.size < same[0].size/100 {
+			r.share = r.size / same[0].size
+			if r.share < 0.01 {
 				r.Grade = Dull
 			} else if place >= fewModules {
 				r.Grade = max(r.Grade, Secondary)
@@ -199,7 +201,7 @@ func (s *Study) Excerpt(groups []*Group, limit int) (lists [][]Row, omitted int)
 		case !tooMany:
 		case room == limit:
 			rows = rows[:min(len(rows), room)]
-		case len(rows) > room:
+		case len(rows) > room, r.Grade == Dull && len(s.Select) == 0:
 			rows = nil
 		}
 		omitted, room = omitted+len(r.Rows)-len(rows), room-len(rows)
@@ -208,12 +210,20 @@ func (s *Study) Excerpt(groups []*Group, limit int) (lists [][]Row, omitted int)
 		}
 	}
 	if len(groups) == 1 { // one table, which reads best module by module
-		s.sortByModule(lists)
+		s.sortByModule(lists, tooMany)
 	}
 	return lists, omitted
 }
 
-func (s *Study) sortByModule(lists [][]Row) {
+// sortByModule restores the order of the files, but for the results that a user asked for, which lead.
+// With byRank, modules keep the place of their first result.
+func (s *Study) sortByModule(lists [][]Row, byRank bool) {
+	ranks := map[string]int{}
+	for i, rows := range slices.Backward(lists) {
+		if byRank {
+			ranks[rows[0].Series.Module] = i
+		}
+	}
 	places := map[seriesKey]int{}
 	for i, series := range slices.Backward(s.Series) {
 		places[seriesKey{series.Module, series.Name}] = i
@@ -221,7 +231,7 @@ func (s *Study) sortByModule(lists [][]Row) {
 	}
 	slices.SortStableFunc(lists, func(a, b []Row) int {
 		x, y := a[0].Series, b[0].Series
-		return cmp.Or(cmp.Compare(x.origin, y.origin), places[seriesKey{x.Module, x.Name}]-places[seriesKey{y.Module, y.Name}])
+		return cmp.Or(cmp.Compare(x.origin, y.origin), ranks[x.Module]-ranks[y.Module], places[seriesKey{x.Module, x.Name}]-places[seriesKey{y.Module, y.Name}])
 	})
 }
 

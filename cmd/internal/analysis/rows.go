@@ -65,11 +65,8 @@ func (s *Study) BySeries(groups []*Group) (lists [][]Row) {
 	return lists
 }
 
-// Value returns what a run has for a series, and whether it has anything.
-func (s *Study) Value(run *Run, series *Series) (float64, bool) {
-	v, ok := find(s.values[run], series)
-	return v.x, ok
-}
+// Value returns what a run has for a series, or NaN.
+func (s *Study) Value(run *Run, series *Series) float64 { return valueOf(s.values[run], series) }
 
 // Values returns the numbers that a row is the estimate of.
 func (s *Study) Values(row Row) (values []float64) {

@@ -38,8 +38,8 @@ func modeOf(name string) string { return strings.TrimPrefix(name[len(baseOf(name
 
 var meanModes = []string{"mean", "avg", "timeavg", "stats.mean", "histogram.mean", "timeWeightedHistogram.mean", "batchmeans.mean", "mser5.mean"}
 
-// IsMean reports whether the series is some average of its statistic.
-func (s *Series) IsMean() bool { return slices.Contains(meanModes, modeOf(s.Name)) }
+// IsMean reports whether the series is some average of its statistic, or derived.
+func (s *Series) IsMean() bool { return s.IsDerived() || slices.Contains(meanModes, modeOf(s.Name)) }
 
 // ModuleLabel returns the module's path, and says so if the series is an average over several.
 func (s *Series) ModuleLabel() string {

@@ -17,17 +17,8 @@ import (
 
 	"github.com/nedsim/nedsim/cmd/internal/resultfile"
 	"github.com/nedsim/nedsim/kernel/phrase"
+	"github.com/nedsim/nedsim/ned"
 )
-
-// A Run is one chosen run.
-type Run struct {
-	*resultfile.Header
-	Vars    Vars
-	Group   *Group
-	files   []string
-	version int    // of its model and data, counted back from 0 for the newest
-	study   string // its configuration, with its folder if that has a study of its own
-}
 
 // A Group holds the repetitions of one configuration with one set of values.
 type Group struct {
@@ -43,7 +34,8 @@ type Source struct {
 	Problems []error  // one for each file that is truncated or cannot be read
 	Warnings []string // on what was left out or looks wrong
 
-	damaged map[string]bool
+	runFilter ned.RunFilter
+	damaged   map[string]bool
 }
 
 // Open finds the runs in the given files and folders. If it fails for want of
@@ -173,32 +165,3 @@ func (s *Source) headersOf(ctx context.Context, file string, oneRun bool) (heade
 	}
 	return headers, nil
 }
-
-func newRun(header *resultfile.Header) *Run {
-	run := &Run{Header: header, files: []string{header.File}}
-	for _, v := range header.Vars {
-		run.Vars = append(run.Vars, ParseVar(v.Name, v.Value))
-	}
-	return run
-}
-
-// continuesIn tells another part of this run's results from a copy of them.
-func (r *Run) continuesIn(file string) bool {
-	return filepath.Dir(file) == filepath.Dir(r.File) || len(r.filesOf(resultfile.Extension(file) == ".vec")) == 0
-}
-
-func (r *Run) addFile(header *resultfile.Header) {
-	if !slices.Contains(r.files, header.File) {
-		r.files = append(r.files, header.File)
-	}
-	if r.Incomplete == "" {
-		r.Incomplete = header.Incomplete
-	}
-}
-
-func (r *Run) filesOf(vectors bool) []string {
-	return slices.DeleteFunc(slices.Clone(r.files), func(file string) bool { return (resultfile.Extension(file) == ".vec") != vectors })
-}
-
-// HasVectors reports whether the run has a .vec file.
-func (r *Run) HasVectors() bool { return len(r.filesOf(true)) > 0 }

@@ -168,7 +168,8 @@ func TestChoosingRuns(t *testing.T) {
 	}
 	assert.Equal(t, 2, CountRuns(load(t, Filter{Configs: []string{"A"}, Runs: "0, 3.."}, f.Path).Groups))
 	for filter, want := range map[string]string{
-		"k=3": "A: 4 runs; k = 1, 2", "kk=1": "A: 4 runs; k = 1, 2", "k": "neither true nor false", "gap > 1": "cannot evaluate 500ms > 1", "1,,2": "nor a range",
+		"k=3": "A: 4 runs; k = 1, 2", "kk=1": `did you mean "k"`, "k==2 || lod==1": "unknown variable", "5..3": "ends before it starts", "-3": "nor a range",
+		"k": "must be a bool", "gap > 1": "cannot evaluate 500ms > 1", "1,,2": "nor a range",
 	} {
 		_, err := Open(t.Context(), []string{f.Path}, Filter{Runs: filter})
 		assert.ErrorContains(t, err, want, filter)
@@ -259,4 +260,36 @@ func TestHandyUnits(t *testing.T) {
 		unit, factor := HandyUnit(c.unit, c.size)
 		assert.Equal(t, c.want, fmt.Sprintf("%.4g %s", c.size*factor, unit))
 	}
+}
+
+func TestWhatMattersLeads(t *testing.T) {
+	f := resulttest.NewFolder(t)
+	for k, vars := range []string{"k=1", "k=2"} {
+		var bodies []string
+		for _, noise := range []float64{1, 1.01} {
+			body := "par Net.lib typename \"\\\"nedsim.net.Host\\\"\"\npar Net.own typename \"\\\"Mine\\\"\"\n"
+			for i := range 9 {
+				body += fmt.Sprintf("scalar Net.q[%d] wait:mean %g\nscalar Net.q[%[1]d] idle:count 0\n", i, noise*map[bool]float64{true: float64(k + 1), false: 1e-7}[i == 7])
+			}
+			bodies = append(bodies, body+fmt.Sprintf(`scalar Net.lib steady:mean %g
+scalar Net.lib steady:max %[1]g
+scalar Net.lib detail:mean %[1]g
+attr importance low
+scalar Net.own mine:mean %[1]g
+scalar Net.lib flow:mean %[1]g
+attr importance high
+scalar Net loss:last 0`, noise))
+		}
+		f.Add("A", vars, bodies...)
+	}
+	study := load(t, Filter{Derive: []string{"d = 2 * mine"}}, f.Path)
+	lists, omitted := study.Excerpt(study.Groups, 18)
+	var names []string
+	for _, rows := range lists {
+		names = append(names, rows[0].Series.Module+" "+rows[0].Series.Name)
+	}
+	assert.Equal(t, []string{
+		"derived d", "Net loss:last", "Net.lib flow:mean", "Net.own mine:mean", "Net.q[7] wait:mean", "Net.lib steady:mean", "Net.lib steady:max", "Net.lib detail:mean",
+	}, names)
+	assert.Equal(t, 2, omitted)
 }

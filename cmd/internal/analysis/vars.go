@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,10 +15,13 @@ type Var struct {
 	IsString    bool // it was written in quotes, which Value has lost
 }
 
+var leadingZero = regexp.MustCompile(`^0\d+$`)
+
 // ParseVar takes the value as a result file has it.
 func ParseVar(name, written string) Var {
 	value := unquote(written)
-	return Var{name, value, value != written}
+	// A configuration in TOML leaves the quotes out, but no number is written like 007.
+	return Var{name, value, value != written || leadingZero.MatchString(value)}
 }
 
 // Is takes "1.0" for 1 and "1000ms" for 1s, but only "007" for the string "007".
@@ -119,4 +123,27 @@ func SharedVars(groups []*Group) Vars {
 	return slices.DeleteFunc(slices.Clone(groups[0].Vars), func(v Var) bool {
 		return slices.ContainsFunc(groups, func(g *Group) bool { return !slices.Contains(g.Vars, v) })
 	})
+}
+
+// VarLabel writes a variable without a name as "$0".
+func VarLabel(name string) string {
+	if strings.Trim(name, "0123456789") == "" {
+		return "$" + name
+	}
+	return name
+}
+
+// Numbers converts values such as 500ms and 2s to one unit. It fails unless all are different numbers of one kind.
+func Numbers(values []string) (numbers map[string]float64, unit string, ok bool) {
+	_, unit, _ = ParseQuantity(values[len(values)-1])
+	numbers, seen := map[string]float64{}, map[float64]bool{}
+	for _, value := range values {
+		x, own, isNumber := ParseQuantity(value)
+		x, converted := units.Rescale(x, own, unit)
+		if !isNumber || !converted && value != "0" || seen[x] {
+			return nil, "", false
+		}
+		numbers[value], seen[x] = x, true
+	}
+	return numbers, unit, true
 }

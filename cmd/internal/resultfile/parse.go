@@ -53,6 +53,9 @@ func (p *parser) parseLine(line []byte) (err error) {
 		return nil
 	case word[0] == '#':
 		p.needsMark = p.needsMark && string(bytes.TrimSpace(line)) != endMark
+		if outcome, ok := bytes.CutPrefix(line, []byte("# outcome ")); ok && p.run != nil {
+			p.run.Outcome = string(outcome)
+		}
 		return nil
 	case p.skipping() && string(word) != "run":
 		return nil

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"image/color"
 	"math"
-	"strconv"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -15,35 +13,22 @@ import (
 
 // An Axis says how one coordinate is shown.
 type Axis struct {
-	Label      string
-	Log        bool
-	Limits     *Range   // nil, or an infinite end, follows the data
-	Categories []string // names of the positions 0, 1, ...
-	Whole      bool     // only whole numbers get ticks
-	Zero       bool     // a vertical axis includes 0, and has a line there
+	Label, Unit string
+	Log         bool
+	Limits      *Range   // nil, or an infinite end, follows the data
+	Categories  []string // names of the positions 0, 1, ...
+	Whole       bool     // only whole numbers get ticks
+	Zero        bool     // a vertical axis includes 0, and has a line there
+
+	ownLabel  string // the user's, in place of Label and Unit
+	isDensity bool   // its unit is the inverse of the other axis's
+	shared    *Range // of the data in all panels that have this axis
 }
 
 // A Range is a part of an axis.
 type Range struct{ Min, Max float64 }
 
-// ParseRange reads "0..5", "1.." or "..5". An empty text gives nil.
-func ParseRange(text string) (*Range, error) {
-	if text == "" {
-		return nil, nil
-	}
-	r := &Range{math.Inf(-1), math.Inf(1)}
-	low, high, ok := strings.Cut(text, "..")
-	for end, text := range map[*float64]string{&r.Min: low, &r.Max: high} {
-		if text != "" {
-			x, err := strconv.ParseFloat(text, 64)
-			*end, ok = x, ok && err == nil && math.Abs(x) < huge
-		}
-	}
-	if !ok || r.Min >= r.Max {
-		return nil, fmt.Errorf("%q is no range; write it as in 0..5, 1.. or ..5", text)
-	}
-	return r, nil
-}
+func emptyRange() Range { return Range{math.Inf(1), math.Inf(-1)} }
 
 func (r *Range) include(x float64) { r.Min, r.Max = min(r.Min, x), max(r.Max, x) }
 
@@ -64,6 +49,9 @@ func (a Axis) apply(axis *plot.Axis, data Range, length vg.Length, pad, vertical
 		axis.Min, axis.Max = -0.5, float64(n)-0.5
 		axis.Tick.Marker = a.categoryTicks(axis.Tick.Label, 1, length)
 		return nil
+	}
+	if a.shared != nil {
+		data = *a.shared
 	}
 	r := a.limit(a.widen(data, pad, vertical))
 	if !(r.Max-r.Min > 1e-13*math.Abs(r.Max)) || r.Max-r.Min < 1/huge || a.Log && r.Min <= 0 {

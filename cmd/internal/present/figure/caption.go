@@ -57,7 +57,7 @@ type captions struct{ title, x, y caption }
 
 // captions fits the texts to a page, less about what the ticks and labels of the other axis take.
 func (c *Chart) captions(page vg.Point) captions {
-	return captions{wrap(c.Title, page.X-60), wrap(c.X.Label, page.X-60), wrap(c.Y.Label, page.Y-40)}
+	return captions{wrap(c.Title, page.X-60), wrap(c.X.caption(), page.X-60), wrap(c.Y.caption(), page.Y-40)}
 }
 
 // within returns the part of the page that is left for ticks, data and legend.

@@ -2,8 +2,9 @@ package figure
 
 import (
 	"errors"
+	"fmt"
 	"image/color"
-	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -16,21 +17,27 @@ type Chart struct {
 	Title  string
 	X, Y   Axis
 	Curves []Curve
+	Heat   *HeatMap // in place of curves
+
+	cover []float64 // places that the horizontal axis includes, although no point lies there
 }
 
 // A Curve is a list of points and a way to draw them.
 type Curve struct {
 	Label  string // for the legend; a curve without one has no entry
 	Style  Style
-	Color  int // an index into the palette, which also picks the marker, or Neutral
+	Color  int     // an index into the palette, which also picks the marker, or Neutral
+	Width  float64 // of bars and boxes, in the units of the horizontal axis
 	Points []Point
+
+	isDense bool // it gets a thin line
 }
 
 // Neutral is the Color of a curve that belongs to no other.
 const Neutral = -1
 
-// A Point has an error bar if Low is less than High.
-type Point struct{ X, Y, Low, High float64 }
+// A Point has an error bar if Low is less than High, and another if Left is less than Right.
+type Point struct{ X, Y, Low, High, Left, Right float64 }
 
 // A Style is a way to draw a curve.
 type Style int
@@ -44,7 +51,10 @@ const (
 	Steps     // each value holds until the next point
 	BackSteps // each value has held since the point before
 	Dots
-	Bars // Steps, filled; the last point only ends the last bar
+	Band // a line, with its intervals shaded
+	Bars
+	Boxes  // two points make a box: the median with the whiskers, and with the quartiles
+	Filled // Steps over a filled area; the last point only ends the last step
 )
 
 var (
@@ -59,11 +69,23 @@ const (
 	margin    = 5
 )
 
-// Hidden returns how many points a logarithmic axis cannot show.
-func (c *Chart) Hidden() (n int) {
+// valueAxis returns the axis of the results.
+func (c *Chart) valueAxis() *Axis {
+	if c.Heat != nil {
+		return &c.Heat.Scale
+	}
+	return &c.Y
+}
+
+func (c *Chart) axes() []*Axis { return slices.Compact([]*Axis{&c.X, c.valueAxis(), &c.Y}) }
+
+func (c *Chart) hidden() (n int) {
+	if c.Heat != nil && c.Heat.Scale.Log {
+		return len(slices.DeleteFunc(slices.Clone(c.Heat.Cells), func(cell Cell) bool { return !(cell.Value <= 0) }))
+	}
 	for _, curve := range c.Curves {
 		for _, p := range curve.Points {
-			if curve.Style != Bars && curve.Style != Steps && (c.X.Log && p.X <= 0 || c.Y.Log && p.Y <= 0) {
+			if curve.Style != Filled && curve.Style != Steps && curve.Style != Boxes && (c.X.Log && p.X <= 0 || c.Y.Log && p.Y <= 0) {
 				n++
 			}
 		}
@@ -73,33 +95,40 @@ func (c *Chart) Hidden() (n int) {
 
 func (c *Chart) shows(p Point) bool { return c.X.shows(p.X) && c.Y.shows(p.Y) }
 
-// extents returns the ranges of what can be shown.
-func (c *Chart) extents() (x, y Range, err error) {
-	x, y = Range{math.Inf(1), math.Inf(-1)}, Range{math.Inf(1), math.Inf(-1)}
+// dataExtents returns the ranges of what the horizontal axis and that of the results can show.
+func (c *Chart) dataExtents() [2]Range {
+	x, y := emptyRange(), emptyRange()
+	if c.Heat != nil {
+		return [2]Range{x, c.Heat.extent()}
+	}
+	for _, at := range c.cover {
+		c.X.extend(&x, at, 0, 0)
+	}
 	for _, curve := range c.Curves {
 		for _, p := range curve.Points {
-			if curve.Style == Bars && c.X.shows(p.X) {
+			if curve.Style == Filled && c.X.shows(p.X) {
 				x.include(p.X)
 			}
-			if !c.shows(p) || !c.X.Limits.admits(p.X) && curve.Style <= Reference {
+			if !c.shows(p) && curve.Style != Boxes || !c.X.Limits.admits(p.X) && (curve.Style <= Reference || curve.Style == Band) {
 				continue
 			}
-			x.include(p.X)
-			y.include(p.Y)
-			for _, end := range []float64{p.Low, p.High} {
-				if p.Low < p.High && c.Y.shows(end) {
-					y.include(end)
-				}
-			}
+			c.X.extend(&x, p.X, p.Left, p.Right)
+			c.Y.extend(&y, p.Y, p.Low, p.High)
 		}
 	}
-	if y.Min > y.Max {
-		return x, y, errors.New("there is nothing to draw: every value is NaN, infinite, out of range, or not positive on a logarithmic axis")
-	}
-	if c.Y.Zero && !c.Y.Log {
+	if c.Y.Zero && !c.Y.Log && y.Min <= y.Max {
 		y.include(0)
 	}
-	return x, y, nil
+	return [2]Range{x, y}
+}
+
+// extend includes in r what the axis can show of a value and its error bar.
+func (a Axis) extend(r *Range, value, low, high float64) {
+	for i, x := range []float64{value, low, high} {
+		if (i == 0 || low < high) && a.shows(x) {
+			r.include(x)
+		}
+	}
 }
 
 // hasMarkers reports whether something is drawn that needs room beside the outermost points.
@@ -112,15 +141,21 @@ func (c *Chart) hasMarkers() bool {
 	return false
 }
 
-func (c *Chart) draw(page draw.Canvas) error {
-	x, y, err := c.extents()
-	if err != nil {
-		return err
+// draw draws a chart that stands alone, or else a panel, which has no legend and may be empty.
+func (c *Chart) draw(page draw.Canvas, alone bool) error {
+	extents := c.dataExtents()
+	x, y := extents[0], extents[1]
+	if y.Min > y.Max && (alone || c.valueAxis().shared.Min > c.valueAxis().shared.Max) {
+		return errors.New("there is nothing to draw: every value is NaN, infinite, out of range, or not positive on a logarithmic axis")
 	}
-	page.SetColor(color.White)
-	page.Fill(page.Path())
 	texts := c.captions(page.Size())
 	canvas := texts.within(page)
+	if c.Heat != nil {
+		if span := c.Heat.span(); !(span.Min < span.Max) || c.Heat.Scale.Log && span.Min <= 0 {
+			return fmt.Errorf("the colours cannot run from %g to %g; change --y-range", span.Min, span.Max)
+		}
+		canvas = draw.Crop(canvas, 0, -scaleWidth+margin, 0, 0)
+	}
 	size := canvas.Size()
 
 	p := plot.New()
@@ -130,10 +165,15 @@ func (c *Chart) draw(page draw.Canvas) error {
 	}
 	grid := plotter.NewGrid()
 	grid.Horizontal = draw.LineStyle{Color: gridColor, Width: 0.5}
-	if grid.Vertical = grid.Horizontal; len(c.X.Categories) > 0 {
+	grid.Vertical = grid.Horizontal
+	if len(c.X.Categories) > 0 {
 		grid.Vertical.Color = nil
 	}
-	p.Add(grid)
+	if c.Heat != nil {
+		p.Add(c.Heat)
+	} else {
+		p.Add(grid)
+	}
 	if c.Y.Zero && !c.Y.Log {
 		p.Add(zeroLine{})
 	}
@@ -147,12 +187,18 @@ func (c *Chart) draw(page draw.Canvas) error {
 	}
 	p.Add(frame{})
 
-	key := c.newLegend(size)
+	key := &legend{}
+	if alone {
+		key = c.newLegend(size)
+	}
 	canvas = key.place(c, p, canvas)
 	c.X.fitTicks(&p.X, p.DataCanvas(canvas).Size())
 	p.Draw(canvas)
 	key.draw(canvas)
 	texts.draw(page, p.DataCanvas(canvas))
+	if c.Heat != nil {
+		c.Heat.drawScale(page, p.DataCanvas(canvas))
+	}
 	return nil
 }
 

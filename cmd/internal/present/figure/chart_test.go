@@ -15,7 +15,7 @@ import (
 
 var postcard = Size{360, 252}
 
-func labelsOf(ticks plot.ConstantTicks) (labels []string) {
+func tickLabels(ticks plot.ConstantTicks) (labels []string) {
 	for _, tick := range ticks {
 		if !tick.IsMinor() {
 			labels = append(labels, tick.Label)
@@ -25,17 +25,17 @@ func labelsOf(ticks plot.ConstantTicks) (labels []string) {
 }
 
 func TestTicks(t *testing.T) {
-	assert.Equal(t, []string{"−0.2", "0", "0.2", "0.4", "0.6"}, labelsOf(linearTicks(Range{-0.25, 0.6}, 4, false)))
-	assert.Equal(t, []string{"1", "2"}, labelsOf(linearTicks(Range{0.9, 2.1}, 6, true)))
-	assert.Equal(t, []string{"0", "5e−7", "1e−6", "1.5e−6"}, labelsOf(linearTicks(Range{0, 1.6e-6}, 4, false)))
-	assert.Equal(t, []string{"0.01", "0.1", "1", "10"}, labelsOf(logTicks(Range{0.005, 20}, 6)))
-	assert.Equal(t, []string{"2", "5", "10", "20"}, labelsOf(logTicks(Range{1.5, 30}, 6)))
+	assert.Equal(t, []string{"−0.2", "0", "0.2", "0.4", "0.6"}, tickLabels(linearTicks(Range{-0.25, 0.6}, 4, false)))
+	assert.Equal(t, []string{"1", "2"}, tickLabels(linearTicks(Range{0.9, 2.1}, 6, true)))
+	assert.Equal(t, []string{"0", "5e−7", "1e−6", "1.5e−6"}, tickLabels(linearTicks(Range{0, 1.6e-6}, 4, false)))
+	assert.Equal(t, []string{"0.01", "0.1", "1", "10"}, tickLabels(logTicks(Range{0.005, 20}, 6)))
+	assert.Equal(t, []string{"2", "5", "10", "20"}, tickLabels(logTicks(Range{1.5, 30}, 6)))
 }
 
 func TestFormats(t *testing.T) {
-	c := &Chart{Title: "</text><script>\x00", X: Axis{Label: "ρ & µ"}, Curves: []Curve{{Label: "µs", Points: []Point{{1, 2, 1, 3}, {2, 4, 0, 0}}}}}
+	c := &Chart{Title: "</text><script>\x00", X: Axis{Label: "ρ & µ"}, Curves: []Curve{{Label: "µs", Points: []Point{{X: 1, Y: 2, Low: 1, High: 3}, {X: 2, Y: 4, Low: 0, High: 0}}}}}
 
-	svg, err := c.Render("svg", postcard)
+	svg, err := New(c).Render("svg", postcard)
 	require.NoError(t, err)
 	var parsed struct {
 		Texts []string `xml:"g>text"`
@@ -43,42 +43,42 @@ func TestFormats(t *testing.T) {
 	require.NoError(t, xml.Unmarshal(svg, &parsed))
 	assert.Subset(t, parsed.Texts, []string{"</text><script> ", "ρ & µ"})
 
-	picture, err := c.Render("png", postcard)
+	picture, err := New(c).Render("png", postcard)
 	require.NoError(t, err)
-	config, err := png.DecodeConfig(bytes.NewReader(picture))
+	decoded, err := png.Decode(bytes.NewReader(picture))
 	require.NoError(t, err)
-	assert.Equal(t, []int{1500, 1050}, []int{config.Width, config.Height})
+	assert.Equal(t, []int{1500, 1050}, []int{decoded.Bounds().Dx(), decoded.Bounds().Dy()})
 
-	pdf, err := c.Render("pdf", postcard)
+	assert.Contains(t, string(picture), "pHYs\x00\x00\x2e\x23\x00\x00\x2e\x23\x01", "11811 pixels a metre")
+
+	pdf, err := New(c).Render("pdf", postcard)
 	require.NoError(t, err)
 	assert.Contains(t, string(pdf), "/MediaBox [0 0 360.00 252.00]")
 }
 
 func TestLogarithmicAxisSkipsWhatItCannotShow(t *testing.T) {
-	c := &Chart{Y: Axis{Log: true}, Curves: []Curve{{Points: []Point{{1, 0, 0, 0}, {2, 1, -1, 3}}}}}
-	_, y, err := c.extents()
-	require.NoError(t, err)
-	assert.Equal(t, Range{1, 3}, y)
-	assert.Equal(t, 1, c.Hidden())
+	c := &Chart{Y: Axis{Log: true}, Curves: []Curve{{Points: []Point{{X: 1, Y: 0, Low: 0, High: 0}, {X: 2, Y: 1, Low: -1, High: 3}}}}}
+	assert.Equal(t, Range{1, 3}, c.dataExtents()[1])
+	assert.Equal(t, 1, c.hidden())
 
 	c.Curves[0].Points = c.Curves[0].Points[:1]
-	_, err = c.Render("svg", postcard)
+	_, err := New(c).Render("svg", postcard)
 	assert.ErrorContains(t, err, "nothing to draw")
 }
 
 func TestAnyNumbersGiveAPictureOrAnError(t *testing.T) {
 	number := rapid.OneOf(rapid.Float64(), rapid.Float64Range(-2, 2), rapid.SampledFrom([]float64{0, 1, 1 + 1e-15, math.NaN(), math.Inf(1)}))
 	point := rapid.Custom(func(t *rapid.T) Point {
-		return Point{number.Draw(t, "x"), number.Draw(t, "y"), number.Draw(t, "low"), number.Draw(t, "high")}
+		return Point{number.Draw(t, "x"), number.Draw(t, "y"), number.Draw(t, "low"), number.Draw(t, "high"), number.Draw(t, "left"), 1}
 	})
 	axis := rapid.Custom(func(t *rapid.T) Axis {
-		limits, _ := ParseRange(rapid.SampledFrom([]string{"", "", "0..1", "1..", "..-1"}).Draw(t, "range"))
+		limits, _ := parseRange(rapid.SampledFrom([]string{"", "", "0..1", "1..", "..-1"}).Draw(t, "range"), "s")
 		return Axis{Log: rapid.Bool().Draw(t, "log"), Whole: rapid.Bool().Draw(t, "whole"), Limits: limits}
 	})
 	for seed := range 400 {
-		curve := Curve{Label: "a", Style: Style(seed % int(Bars+1)), Points: rapid.SliceOfN(point, 1, 4).Example(seed)}
+		curve := Curve{Label: "a", Style: Style(seed % int(Filled+1)), Points: rapid.SliceOfN(point, 1, 4).Example(seed)}
 		c := &Chart{X: axis.Example(seed), Y: axis.Example(-seed), Curves: []Curve{curve}}
-		if svg, err := c.Render("svg", postcard); err == nil {
+		if svg, err := New(c).Render("svg", postcard); err == nil {
 			require.NotRegexp(t, "NaN|Inf", string(svg), "%+v", c)
 		}
 	}
@@ -90,7 +90,7 @@ func BenchmarkNoisyVectorAsPNG(b *testing.B) {
 		curve.Points = append(curve.Points, Point{X: float64(i), Y: float64(i % 2)})
 	}
 	for b.Loop() {
-		_, err := (&Chart{Curves: []Curve{curve}}).Render("png", postcard)
+		_, err := New(&Chart{Curves: []Curve{curve}}).Render("png", postcard)
 		require.NoError(b, err)
 	}
 }
@@ -103,11 +103,11 @@ func TestParseSizeAndRange(t *testing.T) {
 		_, err := ParseSize(bad)
 		assert.Error(t, err, bad)
 	}
-	r, err := ParseRange("-0.5..")
+	r, err := parseRange("-0.5..", "s")
 	require.NoError(t, err)
 	assert.Equal(t, &Range{-0.5, math.Inf(1)}, r)
 	for _, bad := range []string{"5", "2..1", "a..b", "nan..1"} {
-		_, err := ParseRange(bad)
+		_, err := parseRange(bad, "s")
 		assert.Error(t, err, bad)
 	}
 }
@@ -121,7 +121,6 @@ func TestLongLabelTakesTwoLines(t *testing.T) {
 func TestRanges(t *testing.T) {
 	assert.Equal(t, Range{0, 2000}, Axis{}.widen(Range{0.3, 1998.7}, false, false))
 	assert.Equal(t, Range{0, 1950}, Axis{}.widen(Range{0.3, 1950}, false, false))
-	_, y, err := (&Chart{Y: Axis{Zero: true}, Curves: []Curve{{Points: []Point{{1, -5, -6, -4}}}}}).extents()
-	require.NoError(t, err)
+	y := (&Chart{Y: Axis{Zero: true}, Curves: []Curve{{Points: []Point{{X: 1, Y: -5, Low: -6, High: -4}}}}}).dataExtents()[1]
 	assert.Equal(t, Range{-6, 0}, y)
 }

@@ -36,9 +36,9 @@ func (c Curve) color() color.NRGBA {
 	return palette[c.Color%len(palette)]
 }
 
-func (c Curve) tint() color.Color {
+func (c Curve) tint(strength float64) color.Color {
 	full := c.color()
-	pale := func(v uint8) uint8 { return 255 - (255-v)/4 }
+	pale := func(v uint8) uint8 { return 255 - uint8(float64(255-v)*strength) }
 	return color.NRGBA{pale(full.R), pale(full.G), pale(full.B), 0xff}
 }
 
@@ -47,7 +47,7 @@ func (c Curve) line() draw.LineStyle {
 	switch {
 	case c.Style == Reference:
 		style.Dashes = []vg.Length{4, 2}
-	case len(c.Points) > 1000:
+	case c.isDense:
 		style.Width = 0.5
 	case c.Color >= len(palette):
 		style.Dashes = []vg.Length{1, 1.5}
@@ -71,6 +71,12 @@ func (c Curve) drawMarker(canvas draw.Canvas, at vg.Point) {
 // Thumbnail draws the curve's entry in the legend.
 func (c Curve) Thumbnail(canvas *draw.Canvas) {
 	middle := canvas.Center()
+	if c.Style == Bars || c.Style == Boxes {
+		box := vg.Rectangle{Min: middle.Sub(vg.Point{X: 6, Y: 3}), Max: middle.Add(vg.Point{X: 6, Y: 3})}
+		canvas.SetColor(c.tint(0.6))
+		canvas.Fill(box.Path())
+		return
+	}
 	if c.Style != Markers && c.Style != Dots {
 		style := c.line()
 		style.Width = 1
@@ -100,7 +106,7 @@ func project(canvas draw.Canvas, p *plot.Plot, x, y float64) vg.Point {
 // paths returns the corners of the curve's line, which has a gap at each point that cannot be shown.
 func (c curvePlotter) paths(canvas draw.Canvas, p *plot.Plot) (paths [][]vg.Point) {
 	var path []vg.Point
-	stepped := c.Style == Steps || c.Style == Bars
+	stepped := c.Style == Steps || c.Style == Filled
 	for _, point := range c.Points {
 		if !c.chart.shows(point) && !(stepped && point.Y == 0 && c.chart.X.shows(point.X)) {
 			paths, path = append(paths, path), nil
@@ -119,11 +125,24 @@ func (c curvePlotter) paths(canvas draw.Canvas, p *plot.Plot) (paths [][]vg.Poin
 
 // Plot draws the curve.
 func (c curvePlotter) Plot(canvas draw.Canvas, p *plot.Plot) {
+	switch c.Style {
+	case Bars:
+		c.drawBars(canvas, p)
+		return
+	case Boxes:
+		c.drawBoxes(canvas, p)
+		return
+	case Band:
+		c.drawBand(canvas, p)
+	}
 	for _, path := range c.paths(canvas, p) {
-		if c.Style == Bars && len(path) > 0 {
+		if c.Style == Filled && len(path) > 0 {
 			floor := project(canvas, p, p.X.Min, 0).Y
 			outline := append([]vg.Point{{X: path[len(path)-1].X, Y: floor}, {X: path[0].X, Y: floor}}, path...)
-			canvas.FillPolygon(c.tint(), canvas.ClipPolygonXY(outline))
+			canvas.FillPolygon(c.tint(0.25), canvas.ClipPolygonXY(outline))
+		}
+		if c.Style == Band && len(path) == 1 && canvas.Contains(path[0]) {
+			c.drawMarker(canvas, path[0])
 		}
 		if c.Style == Reference && len(path) == 1 {
 			path = []vg.Point{path[0].Add(vg.Point{X: -9}), path[0].Add(vg.Point{X: 9})}
@@ -139,21 +158,9 @@ func (c curvePlotter) Plot(canvas draw.Canvas, p *plot.Plot) {
 		if !c.chart.shows(point) {
 			continue
 		}
-		if point.Low < point.High {
-			c.drawErrorBar(canvas, project(canvas, p, point.X, point.Low), project(canvas, p, point.X, point.High))
-		}
+		c.drawErrorBars(canvas, p, point, c.color())
 		if at := project(canvas, p, point.X, point.Y); canvas.Contains(at) {
 			c.drawMarker(canvas, at)
 		}
 	}
-}
-
-func (c Curve) drawErrorBar(canvas draw.Canvas, low, high vg.Point) {
-	lines := [][]vg.Point{{low, high}}
-	for _, end := range []vg.Point{low, high} {
-		if end.Y > canvas.Min.Y {
-			lines = append(lines, []vg.Point{end.Add(vg.Point{X: -capWidth}), end.Add(vg.Point{X: capWidth})})
-		}
-	}
-	canvas.StrokeLines(draw.LineStyle{Color: c.color(), Width: 0.7}, canvas.ClipLinesXY(lines...)...)
 }

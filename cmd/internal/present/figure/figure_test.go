@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -18,7 +19,12 @@ import (
 func try(t *testing.T, f *resulttest.Folder, r Request, patterns ...string) (*Chart, error) {
 	source, err := analysis.Open(t.Context(), []string{f.Path}, analysis.Filter{Select: patterns})
 	require.NoError(t, err)
-	return Make(t.Context(), source, r)
+	made, err := Make(t.Context(), source, r)
+	if err != nil {
+		return nil, err
+	}
+	_, err = made.Render("svg", made.UsualSize())
+	return made.Panels[len(made.Panels)-1], err
 }
 
 func drawn(t *testing.T, f *resulttest.Folder, r Request, patterns ...string) *Chart {
@@ -45,7 +51,7 @@ func sweep(t *testing.T) *resulttest.Folder {
 
 func TestFamilyOfCurves(t *testing.T) {
 	c := drawn(t, sweep(t), Request{Reference: "none", Confidence: 0.5}, "wait")
-	assert.Equal(t, []string{"gap (s)", "wait, mean (s)"}, []string{c.X.Label, c.Y.Label})
+	assert.Equal(t, []string{"gap (s)", "wait, mean (s)"}, []string{c.X.caption(), c.Y.caption()})
 	require.Len(t, c.Curves, 2)
 	assert.Equal(t, "policy = fifo", c.Curves[0].Label)
 	assert.Equal(t, []float64{0.5, 2, 2, 6}, coordinates(c.Curves[0]))
@@ -64,7 +70,10 @@ func TestReferences(t *testing.T) {
 	assert.Equal(t, []float64{0.5, 8, 2, 8}, dashed(drawn(t, f, Request{Reference: "size"}, "wait")))
 
 	path := filepath.Join(t.TempDir(), "theory.csv")
-	for _, text := range []string{"2,4\n0.5,1\n", "\ufeffx;M/M/1\r\n0,5;1\r\n2;4", "# note\rx\t\xb5\r.5\t1\r2\t4\r"} {
+	for _, text := range []string{
+		"2,4\n0.5,1\n", "\ufeffx;M/M/1\r\n0,5;1\r\n2;4", "# note\rx\t\xb5\r.5\t1\r2\t4\r",
+		"load,theory\n0.5,1\n   \n2,4\n", "sep=;\nload;theory\n0.5;1\n2;4\n", "Erlang C,\n,\nload,theory\n0.5,1\n2,4\n", ",load,theory\n0,0.5,1.0\n1,2,4\n",
+	} {
 		require.NoError(t, os.WriteFile(path, []byte(text), 0o644))
 		assert.Equal(t, []float64{0.5, 1, 2, 4}, dashed(drawn(t, f, Request{Reference: path}, "wait")))
 	}
@@ -79,7 +88,7 @@ func TestMistakesListTheChoices(t *testing.T) {
 	assert.ErrorContains(t, err, "they have policy, gap")
 	_, err = try(t, f, Request{}, "wiat")
 	assert.ErrorContains(t, err, "wait:max, wait:mean")
-	_, err = try(t, f, Request{}, "wait", "size")
+	_, err = try(t, f, Request{Panels: "policy"}, "wait", "size")
 	assert.ErrorContains(t, err, "cannot share an axis")
 	_, err = try(t, f, Request{})
 	assert.ErrorContains(t, err, "choose a result with --select")
@@ -113,7 +122,7 @@ func TestHistogramsWithDifferentBinsArePooled(t *testing.T) {
 func TestVectorWindow(t *testing.T) {
 	f := resulttest.NewFolder(t)
 	f.Add("A", "", "vector 0 Net.q level TV\nattr interpolationmode linear\n0 1 10\n0 2 20\n0 3 30\n0 4 40\n0 5 50")
-	c := drawn(t, f, Request{X: Axis{Limits: &Range{Min: 2.5, Max: 3.5}}}, "level")
+	c := drawn(t, f, Request{X: AxisOptions{Range: "2500ms..3.5"}}, "level")
 	assert.Equal(t, Line, c.Curves[0].Style)
 	assert.Equal(t, []float64{2, 20, 3, 30, 4, 40}, coordinates(c.Curves[0]))
 }
@@ -146,4 +155,100 @@ func TestResultWithoutSamplesGetsNoCurve(t *testing.T) {
 	c := drawn(t, f, Request{}, "wait")
 	require.Len(t, c.Curves, 1)
 	assert.Equal(t, []float64{1, 3, 2, 3}, coordinates(c.Curves[0]))
+}
+
+func made(t *testing.T, f *resulttest.Folder, r Request, filter analysis.Filter) *Figure {
+	source, err := analysis.Open(t.Context(), []string{f.Path}, filter)
+	require.NoError(t, err)
+	figure, err := Make(t.Context(), source, r)
+	require.NoError(t, err)
+	svg, err := figure.Render("svg", figure.UsualSize())
+	require.NoError(t, err)
+	assert.NotRegexp(t, "NaN|Inf", string(svg))
+	return figure
+}
+
+// square is a sweep over a and b in which the rate is a·b ± 0.5 Mbps and the delay a ms.
+func square(t *testing.T) *resulttest.Folder {
+	f := resulttest.NewFolder(t)
+	for _, p := range [][2]float64{{1, 3}, {1, 5}, {2, 3}, {2, 5}} {
+		body := fmt.Sprintf("scalar Net rate %%g\nattr unit bps\nscalar Net.q d:mean %g\nattr unit s\nattr title \"delay, mean\"", p[0]/1000)
+		f.Add("A", fmt.Sprintf("a=%g b=%g", p[0], p[1]), resulttest.Each(body, p[0]*p[1]*1e6-5e5, p[0]*p[1]*1e6+5e5)...)
+	}
+	return f
+}
+
+func TestAxesGetHandyUnits(t *testing.T) {
+	for _, c := range []struct {
+		AxisOptions
+		caption string
+		value   float64
+	}{
+		{AxisOptions{}, "rate (Mb/s)", 3}, {AxisOptions{Unit: "kb/s"}, "rate (kb/s)", 3000},
+		{AxisOptions{Label: "bits a second"}, "bits a second", 3e6}, {AxisOptions{Range: "0..2Gbps"}, "rate (Gb/s)", 0.003},
+	} {
+		chart := drawn(t, square(t), Request{Y: c.AxisOptions}, "rate")
+		assert.Equal(t, c.caption, chart.Y.caption())
+		assert.InEpsilon(t, c.value, chart.Curves[0].Points[0].Y, 1e-12)
+	}
+	_, err := try(t, square(t), Request{Y: AxisOptions{Unit: "ms"}}, "rate")
+	assert.ErrorContains(t, err, "does not convert")
+
+	f := resulttest.NewFolder(t)
+	f.Add("A", "", "statistic Net.q w:histogram\nfield count 4\nfield mean 1\nattr unit s\nbin -inf 0\nbin 0 4\nbin 0.002 0")
+	chart := drawn(t, f, Request{}, "w:histogram")
+	assert.Equal(t, []string{"w (ms)", "probability density (1/ms)"}, []string{chart.X.caption(), chart.Y.caption()})
+	assert.InDeltaSlice(t, []float64{0, 0, 0, 0.5, 2, 0}, coordinates(chart.Curves[0]), 1e-12)
+}
+
+func TestPanelsAndNames(t *testing.T) {
+	figure := made(t, square(t), Request{Rename: []string{"a=load", "b = 3=few"}}, analysis.Filter{Select: []string{"d", "rate"}})
+	require.Len(t, figure.Panels, 2)
+	first := figure.Panels[0]
+	assert.Equal(t, []string{"load", "delay, mean (ms)", "few", "b = 5"}, []string{first.X.caption(), first.Y.caption(), first.Curves[0].Label, first.Curves[1].Label})
+
+	figure = made(t, square(t), Request{Panels: "b", Against: "a"}, analysis.Filter{Select: []string{"rate"}})
+	assert.Equal(t, []string{"b = 3", "b = 5"}, mapped(figure.Panels, func(c *Chart) string { return c.Title }))
+	assert.Equal(t, figure.Panels[0].Y.shared, figure.Panels[1].Y.shared)
+
+	assert.Equal(t, "many", drawn(t, square(t), Request{Legend: []string{"few", "many"}}, "rate").Curves[1].Label)
+	_, err := try(t, square(t), Request{Legend: []string{"few"}}, "rate")
+	assert.ErrorContains(t, err, "b = 3; b = 5")
+}
+
+func TestKindsOfEstimates(t *testing.T) {
+	f := square(t)
+	c := drawn(t, f, Request{Kind: "heatmap", Against: "b,a"}, "rate")
+	assert.Equal(t, [][]string{{"3", "5"}, {"1", "2"}}, [][]string{c.X.Categories, c.Y.Categories})
+	assert.Equal(t, []Cell{{0, 0, 3}, {1, 0, 5}, {0, 1, 6}, {1, 1, 10}}, c.Heat.Cells)
+	_, err := try(t, f, Request{Kind: "heatmap", Y: AxisOptions{Log: true, Range: "0.."}}, "rate")
+	assert.ErrorContains(t, err, "cannot run from 0")
+
+	c = drawn(t, f, Request{Kind: "bars"}, "rate")
+	assert.Equal(t, []float64{0.1875, 5, 1.1875, 10}, coordinates(c.Curves[1]))
+
+	c = drawn(t, f, Request{Against: "rate", Confidence: 0.5}, "d")
+	assert.Equal(t, []float64{5, 1, 10, 2}, coordinates(c.Curves[1]))
+	assert.InDelta(t, 4.5, c.Curves[1].Points[0].Left, 1e-9)
+	c = made(t, f, Request{Against: "rate"}, analysis.Filter{Select: []string{"d"}, Runs: "0,1"}).Panels[0]
+	assert.Equal(t, []float64{2.5, 1, 3.5, 1}, coordinates(c.Curves[0]), "a dot for each run")
+
+	c = drawn(t, f, Request{Kind: "effects"}, "rate")
+	assert.Equal(t, []string{"a", "b", "a × b"}, c.X.Categories)
+	assert.Equal(t, []float64{0, 2, 1, 1.5, 2, 0.5}, coordinates(c.Curves[0]))
+	c = made(t, f, Request{Kind: "residuals"}, analysis.Filter{Select: []string{"rate"}}).Panels[0]
+	assert.Equal(t, []float64{3, -500}, coordinates(c.Curves[0])[:2])
+}
+
+func TestKindsOfSamples(t *testing.T) {
+	f := resulttest.NewFolder(t)
+	f.Add("A", "", "vector 0 Net.q w:vector TV\n0 1 1\n0 3 2", "vector 0 Net.q w:vector TV\n0 1 2\n0 3.5 8")
+	assert.Equal(t, []float64{1, 0, 1, 0.25, 2, 0.75, 8, 1}, coordinates(drawn(t, f, Request{Kind: "cdf"}, "w").Curves[0]))
+	assert.Equal(t, []float64{1, 1, 1, 0.75, 2, 0.25, 8, 0.25}, coordinates(drawn(t, f, Request{Kind: "tail"}, "w").Curves[0]))
+	assert.Equal(t, []Point{{Y: 2, Low: 1, High: 8}, {Y: 2, Low: 1, High: 2}}, drawn(t, f, Request{Kind: "boxes"}, "w").Curves[0].Points)
+
+	band := made(t, f, Request{Confidence: 0.5}, analysis.Filter{Select: []string{"w:vector"}, Windows: analysis.Windows{Width: "2s"}}).Panels[0].Curves[0]
+	assert.Equal(t, Band, band.Style)
+	assert.Equal(t, []float64{1, 1.5, 3, 5}, coordinates(band))
+	assert.InDelta(t, 8, band.Points[1].High, 1e-9)
 }

@@ -11,50 +11,51 @@ import (
 	"github.com/nedsim/nedsim/module/record"
 )
 
-// A Distribution is one histogram over all repetitions of a group.
-type Distribution struct {
+// A Histogram is one histogram over all repetitions of a group.
+type Histogram struct {
 	subject
-	parts []histogram
+	parts []histogramPart
 }
 
-type histogram struct {
+type histogramPart struct {
 	run  *analysis.Run
 	bins []stats.Bin
 }
 
-// ReadDistributions reads at most the given number of the selected histograms,
+// ReadHistograms reads at most the given number of the selected histograms,
 // and returns them with the number of those that were too many.
-func ReadDistributions(ctx context.Context, source *analysis.Source, runs []*analysis.Run, most int) (list []*Distribution, omitted int, err error) {
+func ReadHistograms(ctx context.Context, source *analysis.Source, runs []*analysis.Run, most int) (list []*Histogram, omitted int, err error) {
 	type key struct {
 		group        *analysis.Group
 		module, name string
 	}
-	found, names := map[key]*Distribution{}, map[string]bool{}
-	err = source.Results(ctx, runs, func(run *analysis.Run) resultfile.Receiver {
-		return resultfile.Receiver{Statistic: func(r record.Statistic) error {
-			if len(r.Bins) == 0 {
-				return nil
-			}
-			names[r.Name] = true
-			if !source.Selects(r.Module, r.Name) || len(edgesOf(r.Bins)) < 2 || total(r.Bins) == 0 {
-				return nil
-			}
-			k := key{run.Group, r.Module, r.Name}
-			if _, seen := found[k]; !seen {
-				if found[k] = nil; len(list) < most {
-					found[k] = &Distribution{subject: resultSubject(run, r.Info)}
-					list = append(list, found[k])
-				}
-			}
-			if d := found[k]; d != nil {
-				d.parts = append(d.parts, histogram{run, r.Bins})
-			}
+	found, names := map[key]*Histogram{}, map[string]bool{}
+	add := func(run *analysis.Run, r record.Statistic) error {
+		if len(r.Bins) == 0 {
 			return nil
-		}}
+		}
+		names[r.Name] = true
+		if !source.Selects(r.Module, r.Name) || len(edgesOf(r.Bins)) < 2 || total(r.Bins) == 0 {
+			return nil
+		}
+		k := key{run.Group, r.Module, r.Name}
+		if _, seen := found[k]; !seen {
+			if found[k] = nil; len(list) < most {
+				found[k] = &Histogram{subject: resultSubject(run, r.Info)}
+				list = append(list, found[k])
+			}
+		}
+		if d := found[k]; d != nil {
+			d.parts = append(d.parts, histogramPart{run, r.Bins})
+		}
+		return nil
+	}
+	err = source.Results(ctx, runs, func(run *analysis.Run) resultfile.Receiver {
+		return resultfile.Receiver{Statistic: func(r record.Statistic) error { return add(run, r) }}
 	})
 	omitted = len(found) - len(list)
-	list = slices.DeleteFunc(list, func(d *Distribution) bool {
-		d.parts = slices.DeleteFunc(d.parts, func(h histogram) bool { return !source.Whole(h.run, false) })
+	list = slices.DeleteFunc(list, func(d *Histogram) bool {
+		d.parts = slices.DeleteFunc(d.parts, func(h histogramPart) bool { return !source.Whole(h.run, false) })
 		return len(d.parts) == 0
 	})
 	if err == nil && len(list) == 0 {
@@ -63,37 +64,33 @@ func ReadDistributions(ctx context.Context, source *analysis.Source, runs []*ana
 	return list, omitted, err
 }
 
-func histogramChart(ctx context.Context, source *analysis.Source) (*Chart, error) {
-	list, omitted, err := ReadDistributions(ctx, source, source.Runs(), maxCurves)
+func histogramCharts(ctx context.Context, source *analysis.Source, r Request) ([]*Chart, error) {
+	list, omitted, err := ReadHistograms(ctx, source, source.Runs(), maxCurves*maxPanels)
 	if err != nil {
 		return nil, err
 	}
-	warnOmitted(source, omitted)
 	for _, d := range list {
 		if share := d.outside(); share > 0.001 {
 			source.Warnf("%.1f%% of the samples of %s %s lie outside its bins and are not drawn", 100*share, d.module, d.name)
 		}
 	}
-	return Distributions(list)
+	return inPanels(list, func(h *Histogram) subject { return h.subject }, r.Panels, func(list []*Histogram) (*Chart, error) {
+		warnOmitted(source, omitted+len(list)-maxCurves)
+		return Densities(list[:min(len(list), maxCurves)])
+	})
 }
 
-// Distributions draws histograms as densities, so that those with different bins compare.
-func Distributions(list []*Distribution) (*Chart, error) {
-	subjects := make([]subject, len(list))
-	for i, d := range list {
-		subjects[i] = d.subject
-	}
-	name, unit, err := quantity(subjects)
+// Densities draws histograms as densities, so that those with different bins compare.
+func Densities(list []*Histogram) (*Chart, error) {
+	subjects := mapped(list, func(h *Histogram) subject { return h.subject })
+	x, err := axisFor(subjects)
 	if err != nil {
 		return nil, err
 	}
-	c := &Chart{X: Axis{Label: withUnit(name, unit)}, Y: Axis{Label: "probability density"}}
-	if unit != "" {
-		c.Y.Label = withUnit(c.Y.Label, "1/"+unit)
-	}
+	c := &Chart{X: x, Y: Axis{Label: "probability density", isDensity: true}}
 	style := Steps
 	if len(list) == 1 {
-		style = Bars
+		style = Filled
 	}
 	for i, label := range labels(subjects) {
 		c.Curves = append(c.Curves, Curve{Label: label, Style: style, Color: i, Points: list[i].density()})
@@ -122,7 +119,7 @@ func edgesOf(bins []stats.Bin) (edges []float64) {
 }
 
 // outside returns the share of the samples that are in underflow and overflow bins.
-func (d *Distribution) outside() float64 {
+func (d *Histogram) outside() float64 {
 	lost, all := 0.0, 0.0
 	for _, h := range d.parts {
 		all += total(h.bins)
@@ -135,7 +132,7 @@ func (d *Distribution) outside() float64 {
 }
 
 // commonEdges returns the coarsest part's edges, continued until they span all parts.
-func (d *Distribution) commonEdges() (edges []float64) {
+func (d *Histogram) commonEdges() (edges []float64) {
 	low, high, step := math.Inf(1), math.Inf(-1), 0.0
 	for _, h := range d.parts {
 		own := edgesOf(h.bins)
@@ -157,7 +154,7 @@ func (d *Distribution) commonEdges() (edges []float64) {
 
 // density pools the parts, sharing out a bin that straddles an edge, and
 // returns the outline from the first to the last bin that is not empty.
-func (d *Distribution) density() []Point {
+func (d *Histogram) density() []Point {
 	edges := d.commonEdges()
 	counts, all := make([]float64, len(edges)), 0.0
 	for _, h := range d.parts {

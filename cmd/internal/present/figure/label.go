@@ -3,14 +3,16 @@ package figure
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/kernel/phrase"
+	"github.com/nedsim/nedsim/module/record"
 )
 
-// A subject is what one curve is about.
+// A subject is what one curve or point is about.
 type subject struct {
 	config       string
 	vars         analysis.Vars
@@ -19,11 +21,79 @@ type subject struct {
 	title, unit  string
 }
 
+func subjectOf(r analysis.Row) subject {
+	s := r.Series
+	return subject{config: r.Group.Config, vars: r.Group.Vars, module: s.ModuleLabel(), name: s.Name, title: s.Title, unit: s.Unit}
+}
+
+func resultSubject(run *analysis.Run, r record.Info) subject {
+	return subject{config: run.Config(), vars: run.Vars, module: r.Module, name: r.Name, title: analysis.TitleOf(r), unit: r.Attr("unit")}
+}
+
+// Name returns the name of the result.
+func (s subject) Name() string { return s.name }
+
+// Module returns the path of the module that recorded the result.
+func (s subject) Module() string { return s.module }
+
+func (s subject) statistic() string { return (&analysis.Series{Name: s.name}).Base() }
+
+// describe prefers a statistic's title, and drops the modes that only say how it was stored.
+func (s subject) describe() string {
+	title := cmp.Or(s.title, s.statistic())
+	switch mode := strings.TrimPrefix(s.name[len(s.statistic()):], ":"); mode {
+	case "", "vector", "histogram", "timeWeightedHistogram", "last":
+		return title
+	case "timeavg":
+		return title + ", time average"
+	default:
+		if strings.HasPrefix(title, mode+" ") { // as in "mean of ..."
+			return title
+		}
+		return title + ", " + mode
+	}
+}
+
+func mapped[From, To any](list []From, convert func(From) To) []To {
+	converted := make([]To, len(list))
+	for i, item := range list {
+		converted[i] = convert(item)
+	}
+	return converted
+}
+
+func groupsOf(subjects []subject) []*analysis.Group {
+	return mapped(subjects, func(s subject) *analysis.Group { return &analysis.Group{Config: s.config, Vars: s.vars} })
+}
+
+// A family is the items that have one subject, and so make one curve or panel.
+type family[T any] struct {
+	subject
+	items []T
+}
+
+func split[T any](items []T, subjectOf func(T) subject) (families []family[T]) {
+	places := map[[4]string]int{}
+	for _, item := range items {
+		s := subjectOf(item)
+		key := [4]string{s.config, s.vars.String(), s.module, s.name}
+		if _, seen := places[key]; !seen {
+			places[key], families = len(families), append(families, family[T]{subject: s})
+		}
+		families[places[key]].items = append(families[places[key]].items, item)
+	}
+	return families
+}
+
+func labelsOf[T any](families []family[T]) []string {
+	return labels(mapped(families, func(f family[T]) subject { return f.subject }))
+}
+
 // labels tells the subjects apart by only those parts in which they differ.
 func labels(subjects []subject) []string {
 	parts := make([][]string, len(subjects))
 	addIfVaries := func(part func(subject) string) {
-		if !slices.ContainsFunc(subjects, func(s subject) bool { return part(s) != part(subjects[0]) }) {
+		if distinct(subjects, part) < 2 {
 			return
 		}
 		for i, s := range subjects {
@@ -33,34 +103,31 @@ func labels(subjects []subject) []string {
 		}
 	}
 	addIfVaries(func(s subject) string { return s.config })
-	addIfVaries(func(s subject) string { return shortModule(s.module) })
-	addIfVaries(func(s subject) string { return s.name })
-	groups := make([]*analysis.Group, len(subjects))
-	for i, s := range subjects {
-		groups[i] = &analysis.Group{Vars: s.vars}
+	if distinct(subjects, func(s subject) string { return s.module + " " + s.name }) > distinct(subjects, subject.Name) {
+		addIfVaries(func(s subject) string { return shortModule(s.module) })
 	}
-	for _, name := range analysis.VarNames(groups) {
+	switch names := distinct(subjects, subject.Name); {
+	case names > 1 && distinct(subjects, subject.statistic) == 1:
+		addIfVaries(func(s subject) string { return strings.TrimPrefix(s.name, s.statistic()+":") })
+	case names > 1 && distinct(subjects, subject.describe) >= names:
+		addIfVaries(subject.describe)
+	default:
+		addIfVaries(subject.Name)
+	}
+	for _, name := range analysis.VarNames(groupsOf(subjects)) {
 		addIfVaries(func(s subject) string {
 			if value, ok := s.vars.Lookup(name); ok {
-				return varLabel(name) + " = " + value
+				return analysis.VarLabel(name) + " = " + value
 			}
 			return ""
 		})
 	}
 	addIfVaries(func(s subject) string { return s.repetition })
-	texts := make([]string, len(subjects))
-	for i := range texts {
-		texts[i] = strings.Join(parts[i], ", ")
-	}
-	return texts
+	return mapped(parts, func(own []string) string { return strings.Join(own, ", ") })
 }
 
-// varLabel writes a variable without a name as "$0".
-func varLabel(name string) string {
-	if strings.Trim(name, "0123456789") == "" {
-		return "$" + name
-	}
-	return name
+func distinct(subjects []subject, part func(subject) string) int {
+	return len(slices.Compact(slices.Sorted(slices.Values(mapped(subjects, part)))))
 }
 
 // shortModule drops the network's name, with which every path begins.
@@ -69,40 +136,73 @@ func shortModule(path string) string {
 	return cmp.Or(below, path)
 }
 
-// quantity names what the subjects measure, and their unit. They must have the same.
-func quantity(subjects []subject) (name, unit string, err error) {
+// axisFor names what the subjects measure. They must have the same unit.
+func axisFor(subjects []subject) (Axis, error) {
 	first := subjects[0]
-	name = describe(first)
-	for _, s := range subjects {
-		if s.unit != first.unit {
-			return "", "", fmt.Errorf("%s (%s) and %s (%s) cannot share an axis; choose one with --select",
-				phrase.Printable(first.name), cmp.Or(first.unit, "no unit"), phrase.Printable(s.name), cmp.Or(s.unit, "no unit"))
-		}
-		if s.name != first.name {
-			name = "value"
-		}
+	if i := slices.IndexFunc(subjects, func(s subject) bool { return s.unit != first.unit }); i >= 0 {
+		return Axis{}, fmt.Errorf("%s (%s) and %s (%s) cannot share an axis; choose one with --select, or give --panels result",
+			phrase.Printable(first.name), cmp.Or(first.unit, "no unit"), phrase.Printable(subjects[i].name), cmp.Or(subjects[i].unit, "no unit"))
 	}
-	return name, first.unit, nil
+	switch {
+	case distinct(subjects, subject.Name) == 1:
+		return Axis{Label: first.describe(), Unit: first.unit}, nil
+	case distinct(subjects, subject.statistic) == 1:
+		return Axis{Label: cmp.Or(first.title, first.statistic()), Unit: first.unit}, nil
+	}
+	return Axis{Label: "value", Unit: first.unit}, nil
 }
 
-// describe prefers a statistic's title, and drops the modes that only say how it was stored.
-func describe(s subject) string {
-	base, mode, _ := strings.Cut(s.name, ":")
-	title := cmp.Or(s.title, base)
-	recorder, _, _ := strings.Cut(mode, ".")
-	title = strings.TrimSuffix(title, ", "+recorder) // as OMNeT++ 5 extends titles
-	switch mode {
-	case "", "vector", "histogram", "timeWeightedHistogram":
-		return title
-	case "timeavg":
-		mode = "time average"
+// newRenamer returns the function that replaces whole words as the rules OLD=NEW say.
+func newRenamer(rules []string) (func(string) string, error) {
+	names := map[string]string{}
+	var alternatives []string
+	for _, rule := range rules {
+		parts := renameRule.FindStringSubmatch(rule)
+		if parts == nil {
+			return nil, fmt.Errorf("%q renames nothing; write OLD=NEW, as in 'fifo=first come, first served'", rule)
+		}
+		names[parts[1]], alternatives = parts[2], append(alternatives, regexp.QuoteMeta(parts[1]))
 	}
-	return title + ", " + mode
+	slices.SortStableFunc(alternatives, func(a, b string) int { return len(b) - len(a) })
+	// A word that is no old name matches the last alternative, so that no part of it is replaced.
+	words, err := regexp.Compile(`(?:` + strings.Join(append(alternatives, `\pL`), "|") + `)[\pL\pN_]*|[\pN.]+`)
+	return func(text string) string {
+		return words.ReplaceAllStringFunc(text, func(word string) string {
+			if name, ok := names[word]; ok {
+				return name
+			}
+			return word
+		})
+	}, err
 }
 
-func withUnit(label, unit string) string {
-	if unit == "" {
-		return label
+// renameRule passes over the " = " that a label such as "policy = fifo" has itself.
+var renameRule = regexp.MustCompile(`^((?: = |[^=])*[^= ])=(.*)$`)
+
+// relabel applies the user's texts.
+func (f *Figure) relabel(r Request) error {
+	rename, err := newRenamer(r.Rename)
+	if err != nil {
+		return err
 	}
-	return label + " (" + unit + ")"
+	entries := mapped(f.legendEntries(), func(c Curve) string { return c.Label })
+	if len(r.Legend) > 0 && len(r.Legend) != len(entries) {
+		return fmt.Errorf("--legend is given %s, and the legend has these entries: %s", phrase.Plural(len(r.Legend), "time"), cmp.Or(phrase.Printable(strings.Join(entries, "; ")), "none"))
+	}
+	for _, c := range f.Panels {
+		for i := range c.Curves {
+			label := &c.Curves[i].Label
+			if place := slices.Index(entries, *label); place >= 0 && len(r.Legend) > 0 {
+				*label = r.Legend[place]
+			} else {
+				*label = rename(*label)
+			}
+		}
+		c.Title = rename(c.Title)
+		for _, axis := range c.axes() {
+			axis.Label, axis.Categories = rename(axis.Label), mapped(axis.Categories, rename)
+		}
+		c.X.ownLabel, c.valueAxis().ownLabel = r.X.Label, r.Y.Label
+	}
+	return nil
 }

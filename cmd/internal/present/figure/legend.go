@@ -44,7 +44,7 @@ func (l *legend) place(c *Chart, p *plot.Plot, canvas draw.Canvas) draw.Canvas {
 	for _, corner := range corners {
 		l.box = vg.Rectangle{Min: corner, Max: corner.Add(l.size)}
 		enters := func(curve Curve) bool { return curvePlotter{c, curve}.enters(l.box, data, p) }
-		if left <= right && bottom <= top && len(c.X.Categories) == 0 && !slices.ContainsFunc(c.Curves, enters) {
+		if left <= right && bottom <= top && (len(c.X.Categories) == 0 || c.Curves[0].Width > 0) && !slices.ContainsFunc(c.Curves, enters) {
 			return canvas
 		}
 	}
@@ -55,7 +55,10 @@ func (l *legend) place(c *Chart, p *plot.Plot, canvas draw.Canvas) draw.Canvas {
 
 // enters reports whether the curve or one of its error bars touches the box.
 func (c curvePlotter) enters(box vg.Rectangle, data draw.Canvas, p *plot.Plot) bool {
-	lines := c.paths(data, p)
+	var lines [][]vg.Point
+	if c.Width == 0 {
+		lines = c.paths(data, p)
+	}
 	for _, point := range c.Points {
 		if !c.chart.shows(point) {
 			continue
@@ -63,10 +66,13 @@ func (c curvePlotter) enters(box vg.Rectangle, data draw.Canvas, p *plot.Plot) b
 		low, high := point.Y, point.Y
 		if point.Low < point.High {
 			low, high = point.Low, point.High
-		} else if c.Style == Bars {
-			low = 0
 		}
-		lines = append(lines, []vg.Point{project(data, p, point.X, low), project(data, p, point.X, high).Add(vg.Point{Y: 1})})
+		if c.Style == Filled || c.Style == Bars {
+			low, high = min(low, 0), max(high, 0)
+		}
+		for _, x := range slices.Compact([]float64{point.X - c.Width/2, point.X, point.X + c.Width/2}) {
+			lines = append(lines, []vg.Point{project(data, p, x, low), project(data, p, x, high).Add(vg.Point{Y: 1})})
+		}
 	}
 	near := draw.Crop(draw.Canvas{Rectangle: box}, -capWidth, capWidth, -capWidth, capWidth)
 	return slices.ContainsFunc(near.ClipLinesXY(lines...), func(line []vg.Point) bool { return len(line) > 1 })
@@ -80,4 +86,29 @@ func (l *legend) draw(canvas draw.Canvas) {
 	canvas.Fill(l.box.Path())
 	canvas.Rectangle = l.box
 	l.Draw(draw.Crop(canvas, legendPadding, 0, 0, -legendPadding/2))
+}
+
+// drawLegendBelow draws the legend of several panels in centred rows, and returns the rest of the page.
+func drawLegendBelow(page draw.Canvas, entries []Curve) draw.Canvas {
+	const thumbnail, gap = 16, 14
+	style := captionStyle()
+	style.Font, style.XAlign, style.YAlign = font.From(sans, tickSize), draw.XLeft, draw.YCenter
+	var width vg.Length
+	for _, entry := range entries {
+		width = min(max(width, thumbnail+legendPadding+style.Width(entry.Label)+gap), page.Size().X)
+	}
+	if width == 0 {
+		return page
+	}
+	columns := min(len(entries), max(1, int(page.Size().X/width)))
+	rows := (len(entries) + columns - 1) / columns
+	for i, entry := range entries {
+		at := vg.Point{
+			X: page.Center().X + width*(vg.Length(i%columns)-vg.Length(columns)/2) + gap/2,
+			Y: page.Min.Y + margin + lineHeight*(vg.Length(rows-i/columns)-0.5),
+		}
+		entry.Thumbnail(&draw.Canvas{Canvas: page.Canvas, Rectangle: vg.Rectangle{Min: at, Max: at.Add(vg.Point{X: thumbnail})}})
+		page.FillText(style, at.Add(vg.Point{X: thumbnail + legendPadding}), shorten(style, entry.Label, width-thumbnail-gap))
+	}
+	return draw.Crop(page, 0, 0, margin+lineHeight*vg.Length(rows), 0)
 }

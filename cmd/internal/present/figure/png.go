@@ -1,6 +1,11 @@
 package figure
 
 import (
+	"encoding/binary"
+	"hash/crc32"
+	"math"
+	"slices"
+
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 )
@@ -30,4 +35,14 @@ func (c *pngCanvas) Stroke(path vg.Path) {
 		path[0].Type = vg.MoveComp
 	}
 	c.PngCanvas.Stroke(path)
+}
+
+// withResolution adds the chunk pHYs, which image/png never writes, and without
+// which a word processor takes the picture for several times its size.
+func withResolution(png []byte) []byte {
+	const afterHeader, metre = 33, 1 // the signature and the chunk IHDR; the code of the unit
+	perMetre := uint32(math.Round(pngResolution / 0.0254))
+	body := append(binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32([]byte("pHYs"), perMetre), perMetre), metre)
+	chunk := append(binary.BigEndian.AppendUint32(nil, uint32(len(body)-len("pHYs"))), body...)
+	return slices.Insert(png, afterHeader, binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(body))...)
 }

@@ -1,34 +1,28 @@
 package figure
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"math"
-	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
+	"github.com/nedsim/nedsim/kernel/table"
+	"github.com/nedsim/nedsim/kernel/textfile"
+	"github.com/nedsim/nedsim/kernel/units"
 )
 
-const maxReferenceSize = 16 << 20
-
-// referenceCurves reads the request's reference, to go on the axis x.
-func referenceCurves(ctx context.Context, source *analysis.Source, r Request, x Axis) ([]Curve, error) {
+// referenceCurves reads the request's reference, to go into the chart c.
+func referenceCurves(ctx context.Context, source *analysis.Source, r Request, c *Chart) ([]Curve, error) {
+	if c.Heat != nil {
+		return nil, errors.New("a heat map has no curves")
+	}
 	if ext := strings.ToLower(filepath.Ext(r.Reference)); ext == ".csv" || ext == ".tsv" {
-		if len(x.Categories) > 0 {
+		if len(c.X.Categories) > 0 {
 			return nil, errors.New("a curve from a file needs numbers on the horizontal axis")
 		}
 		return readCurves(r.Reference)
@@ -37,18 +31,22 @@ func referenceCurves(ctx context.Context, source *analysis.Source, r Request, x 
 	if err != nil {
 		return nil, err
 	}
-	r.Kind = KindScalars
-	c, err := scalarChart(ctx, other, r)
+	r.Kind = cmp.Or(r.Kind, "scalars")
+	charts, err := scalarCharts(ctx, other, r)
 	if err != nil {
 		return nil, err
 	}
-	if c.X.Label != x.Label || !slices.Equal(c.X.Categories, x.Categories) {
+	same := charts[max(0, slices.IndexFunc(charts, func(panel *Chart) bool { return panel.Title == c.Title }))]
+	if same.X.caption() != c.X.caption() || !slices.Equal(same.X.Categories, c.X.Categories) {
 		return nil, fmt.Errorf("%s is not recorded along the same horizontal axis", r.Reference)
 	}
-	for i := range c.Curves {
-		c.Curves[i].Label = strings.TrimSuffix(r.Reference+", "+c.Curves[i].Label, ", ")
+	if factor, ok := units.Rescale(1, same.Y.Unit, c.Y.Unit); ok {
+		same.scale(1, factor)
 	}
-	return c.Curves, nil
+	for i := range same.Curves {
+		same.Curves[i].Label = strings.TrimSuffix(r.Reference+", "+same.Curves[i].Label, ", ")
+	}
+	return same.Curves, nil
 }
 
 // overlay lays curves over a chart as dashed lines. If there are as many as the
@@ -62,7 +60,7 @@ func overlay(c *Chart, curves []Curve) {
 		}
 	}
 	for i, curve := range curves {
-		curve.Style, curve.Color = Reference, i
+		curve.Style, curve.Color, curve.Width = Reference, i, 0
 		if len(curves) == 1 {
 			curve.Color = Neutral
 		} else if len(curves) != own {
@@ -78,97 +76,43 @@ func overlay(c *Chart, curves []Curve) {
 // readCurves reads a CSV file whose first column is x and whose others are
 // curves. A first row of names gives their labels.
 func readCurves(path string) ([]Curve, error) {
-	text, err := readText(path)
+	text, err := textfile.Read(nil, path)
 	if err != nil {
 		return nil, err
 	}
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comment, reader.Comma = '#', separatorOf(text)
+	t, err := table.Parse(path, text)
+	if err == nil && len(t.Heading) > 2 {
+		err = t.DropIndex()
+	}
+	if err != nil {
+		return nil, err
+	}
 	var curves []Curve
-	for {
-		cells, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
-		}
-		numbers, err := parseCells(cells)
-		if curves == nil {
-			if curves = nameCurves(cells, err != nil, path); err != nil {
-				continue
+	for _, row := range t.Rows {
+		x, err := t.Number(row, 0)
+		for column := 1; column < len(row.Cells) && err == nil; column++ {
+			y := math.NaN()
+			if row.Has(column) {
+				y, err = t.Number(row, column)
 			}
+			curves = append(curves, make([]Curve, max(0, column-len(curves)))...)
+			curves[column-1].Points = append(curves[column-1].Points, Point{X: x, Y: y})
 		}
-		if line, _ := reader.FieldPos(0); err != nil {
-			return nil, fmt.Errorf("%s:%d: %w", path, line, err)
-		}
-		for i, y := range numbers[1:] {
-			curves[i].Points = append(curves[i].Points, Point{X: numbers[0], Y: y})
+		if err != nil {
+			return nil, err
 		}
 	}
-	if len(curves) == 0 || len(curves[0].Points) == 0 {
+	if len(curves) == 0 {
 		return nil, fmt.Errorf("%s holds no curve; it needs a row for each point, such as 0.5,1.33", path)
 	}
-	for _, curve := range curves {
-		slices.SortStableFunc(curve.Points, func(a, b Point) int { return cmp.Compare(a.X, b.X) })
-	}
-	return curves, nil
-}
-
-func nameCurves(cells []string, isHeader bool, path string) []Curve {
-	curves := make([]Curve, len(cells)-1)
 	for i := range curves {
+		slices.SortStableFunc(curves[i].Points, func(a, b Point) int { return cmp.Compare(a.X, b.X) })
 		curves[i].Label = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-		if isHeader {
-			curves[i].Label = strings.TrimSpace(cells[i+1])
+		if i+1 < len(t.Heading) {
+			curves[i].Label = t.Heading[i+1]
 		} else if len(curves) > 1 {
 			curves[i].Label += fmt.Sprint(" ", i+1)
 		}
 	}
-	return curves
-}
-
-// separatorOf allows for spreadsheets that write tabs, or semicolons and decimal commas.
-func separatorOf(text string) rune {
-	for line := range strings.Lines(text) {
-		if strings.TrimSpace(line) == "" || line[0] == '#' {
-			continue
-		}
-		if i := strings.IndexAny(line, ";\t"); i >= 0 {
-			return rune(line[i])
-		}
-		break
-	}
-	return ','
-}
-
-func parseCells(cells []string) (numbers []float64, err error) {
-	for _, cell := range cells {
-		x := math.NaN()
-		if cell = strings.TrimSpace(cell); cell != "" {
-			if x, err = strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64); err != nil {
-				return nil, fmt.Errorf("%.40q is not a number", cell)
-			}
-		}
-		numbers = append(numbers, x)
-	}
-	return numbers, nil
-}
-
-func readText(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close() //nolint:errcheck // only read
-	data, err := io.ReadAll(transform.NewReader(io.LimitReader(file, maxReferenceSize+1), unicode.BOMOverride(transform.Nop)))
-	if err != nil {
-		return "", err
-	}
-	if info, err := file.Stat(); len(data) > maxReferenceSize || err == nil && info.Size() > maxReferenceSize {
-		return "", fmt.Errorf("%s is larger than %d MiB; a curve needs a few hundred points at most", path, maxReferenceSize>>20)
-	}
-	if !utf8.Valid(data) {
-		data, _ = charmap.Windows1252.NewDecoder().Bytes(data)
-	}
-	return string(bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))), nil
+	return curves, nil
 }

@@ -16,6 +16,8 @@ import (
 // A Size is in points.
 type Size struct{ Width, Height float64 }
 
+const smallestSide = 3 * vg.Centimeter
+
 const pngResolution = 300 // dots per inch, as journals ask
 
 var sizeSyntax = regexp.MustCompile(`^([\d.]+)x([\d.]+)(cm|mm|in|pt|px)$`)
@@ -30,7 +32,7 @@ func ParseSize(text string) (Size, error) {
 	width, _ := strconv.ParseFloat(parts[1], 64)
 	height, _ := strconv.ParseFloat(parts[2], 64)
 	size := Size{width * unit.Points(), height * unit.Points()}
-	if min(size.Width, size.Height) < 3*vg.Centimeter.Points() || max(size.Width, size.Height) > 60*vg.Centimeter.Points() {
+	if min(size.Width, size.Height) < smallestSide.Points() || max(size.Width, size.Height) > 60*vg.Centimeter.Points() {
 		return Size{}, fmt.Errorf("the size %s is out of bounds: each side must be from 3 to 60 cm (355 to 7086 px)", text)
 	}
 	return size, nil
@@ -39,8 +41,16 @@ func ParseSize(text string) (Size, error) {
 // IsFormat reports whether Render knows the format.
 func IsFormat(format string) bool { return format == "svg" || format == "png" || format == "pdf" }
 
-// Render returns the chart as an "svg", "png" or "pdf" file.
-func (c *Chart) Render(format string, size Size) ([]byte, error) {
+// New makes a figure of charts, with handy units on their axes.
+func New(panels ...*Chart) *Figure {
+	f := &Figure{Panels: panels}
+	f.shareAxes()
+	_ = f.chooseUnits(AxisOptions{}, AxisOptions{}) // only a unit that the user names can fail
+	return f
+}
+
+// Render returns the figure as an "svg", "png" or "pdf" file.
+func (f *Figure) Render(format string, size Size) ([]byte, error) {
 	width, height := vg.Length(size.Width), vg.Length(size.Height)
 	var canvas vg.CanvasWriterTo
 	switch format {
@@ -53,15 +63,18 @@ func (c *Chart) Render(format string, size Size) ([]byte, error) {
 	default:
 		return nil, fmt.Errorf("%q is no picture format; there are svg, png and pdf", format)
 	}
-	if err := c.draw(draw.New(canvas)); err != nil {
+	if err := f.draw(draw.New(canvas)); err != nil {
 		return nil, err
 	}
 	var file bytes.Buffer
 	if _, err := canvas.WriteTo(&file); err != nil {
 		return nil, err
 	}
-	if format == "svg" {
+	switch format {
+	case "svg":
 		return portableSVG(file.Bytes()), nil
+	case "png":
+		return withResolution(file.Bytes()), nil
 	}
 	return file.Bytes(), nil
 }

@@ -3,9 +3,9 @@ package figure
 import (
 	"cmp"
 	"errors"
+	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
 )
@@ -13,8 +13,8 @@ import (
 // SweepOptions adjust a Sweep.
 type SweepOptions struct {
 	Against    string // a variable; "" picks the one with most values
-	Difference bool
 	NoExpected bool
+	Bars       bool
 }
 
 // Omissions are what a Sweep does not show.
@@ -23,117 +23,110 @@ type Omissions struct {
 	Configs []string // that lack the variable on the horizontal axis
 }
 
-// A family is the rows that make one curve.
-type family struct {
-	subject
-	rows []analysis.Row
-}
-
 // Sweep draws estimates with their intervals against a variable, one curve for
 // each combination of the rest, with expected values as dashed lines. Without a
-// variable it sets configurations or else results side by side.
-func Sweep(rows []analysis.Row, o SweepOptions) (c *Chart, omitted Omissions, err error) {
+// variable it sets configurations or else modules side by side.
+func Sweep(study *analysis.Study, rows []analysis.Row, o SweepOptions) (c *Chart, omitted Omissions, err error) {
 	if len(rows) == 0 {
 		return nil, omitted, errors.New("these runs have none of the selected results")
 	}
-	x, err := chooseAbscissa(rows, o.Against)
+	against := cmp.Or(o.Against, study.Window.Var)
+	x, err := newSweepAxis(mapped(rows, subjectOf), against, o.Bars)
 	if err != nil {
 		return nil, omitted, err
 	}
 	rows = slices.DeleteFunc(slices.Clone(rows), func(r analysis.Row) bool {
-		_, ok := x.position(r)
+		_, ok := x.position(subjectOf(r))
 		if !ok && !slices.Contains(omitted.Configs, r.Group.Config) {
 			omitted.Configs = append(omitted.Configs, r.Group.Config)
 		}
 		return !ok
 	})
-	name, unit, err := quantity(subjectsOf(rows))
-	if err != nil {
+	c = &Chart{X: x.Axis}
+	if c.Y, err = estimateAxis(study, rows); err != nil {
 		return nil, omitted, err
 	}
-	if o.Difference {
-		name = "difference in " + name
-	}
-	c = &Chart{X: x.Axis, Y: Axis{Label: withUnit(name, unit), Zero: o.Difference}}
-	families := slices.DeleteFunc(splitFamilies(rows, x), func(f *family) bool {
-		return !slices.ContainsFunc(f.rows, func(r analysis.Row) bool { return r.N > 0 }) // such as a module that never had a sample
+	c.Y.Zero = c.Y.Zero || o.Bars
+	families := slices.DeleteFunc(split(rows, func(r analysis.Row) subject { return x.rest(subjectOf(r)) }), func(f family[analysis.Row]) bool {
+		return !slices.ContainsFunc(f.items, func(r analysis.Row) bool { return r.N > 0 }) // such as a module that never had a sample
 	})
 	omitted.Curves = max(0, len(families)-maxCurves)
-	addFamilies(c, families[:len(families)-omitted.Curves], x, !o.NoExpected)
+	families = families[:len(families)-omitted.Curves]
+
+	for i, label := range labelsOf(families) {
+		curve, shift := Curve{Label: label, Color: i}, 0.0
+		switch {
+		case o.Bars:
+			curve.Style = Bars
+			shift, curve.Width = sideBySide(i, len(families), 0.6)
+		case len(x.Categories) > 0:
+			curve.Style = Markers
+			shift, _ = sideBySide(i, len(families), 0.15)
+		case against != "" && against == study.Window.Var:
+			curve.Style, shift = Band, middleOfWindow(study.Window.Width)
+			starts := slices.Collect(maps.Values(x.positions))
+			c.cover = []float64{slices.Min(starts), slices.Max(starts) + 2*shift}
+		}
+		addEstimates(c, curve, families[i].items, func(r analysis.Row) float64 {
+			at, _ := x.position(subjectOf(r))
+			return at + shift
+		}, !o.NoExpected)
+	}
+	addKeyToExpected(c, len(families))
 	return c, omitted, nil
 }
 
-func subjectOf(r analysis.Row) subject {
-	s := r.Series
-	return subject{config: r.Group.Config, vars: r.Group.Vars, module: s.ModuleLabel(), name: s.Name, title: s.Title, unit: s.Unit}
-}
-
-func subjectsOf(rows []analysis.Row) []subject {
-	subjects := make([]subject, len(rows))
-	for i, r := range rows {
-		subjects[i] = subjectOf(r)
+// middleOfWindow returns how far a window's middle lies from its start.
+func middleOfWindow(width string) float64 {
+	x, unit, _ := analysis.ParseQuantity(width)
+	if unit == "" {
+		x-- // from the first sample to the last
 	}
-	return subjects
+	return x / 2
 }
 
-func splitFamilies(rows []analysis.Row, x *abscissa) (families []*family) {
-	byKey := map[string]*family{}
+func estimateAxis(study *analysis.Study, rows []analysis.Row) (Axis, error) {
+	axis, err := axisFor(mapped(rows, subjectOf))
+	if study.Difference {
+		axis.Label, axis.Zero = "difference in "+axis.Label, true
+	}
+	return axis, err
+}
+
+// pointOf gives a lone run the interval that it recorded itself.
+func pointOf(x float64, r analysis.Row) Point {
+	if r.N == 1 {
+		return Point{X: x, Y: r.Mean, Low: r.WithinRun.Low, High: r.WithinRun.High}
+	}
+	return Point{X: x, Y: r.Mean, Low: r.Low, High: r.High}
+}
+
+func addEstimates(c *Chart, curve Curve, rows []analysis.Row, position func(analysis.Row) float64, withExpected bool) {
+	slices.SortStableFunc(rows, func(a, b analysis.Row) int { return cmp.Compare(position(a), position(b)) })
+	expected := Curve{Style: Reference, Color: curve.Color}
 	for _, r := range rows {
-		s := x.rest(subjectOf(r))
-		key := strings.Join([]string{s.config, s.vars.String(), s.module, s.name}, "\x00")
-		if byKey[key] == nil {
-			byKey[key] = &family{subject: s}
-			families = append(families, byKey[key])
+		curve.Points = append(curve.Points, pointOf(position(r), r))
+		expected.Points = append(expected.Points, Point{X: position(r), Y: r.Expected})
+		if len(c.X.Categories) > 0 { // no line joins names
+			expected.Points = append(expected.Points, Point{X: position(r), Y: math.NaN()})
 		}
-		byKey[key].rows = append(byKey[key].rows, r)
 	}
-	return families
+	if withExpected && slices.ContainsFunc(rows, func(r analysis.Row) bool { return !math.IsNaN(r.Expected) }) {
+		c.Curves, curve.Label = append(c.Curves, expected), cmp.Or(curve.Label, "simulation")
+		if curve.Style == Joined {
+			curve.Style = Markers
+		}
+	}
+	c.Curves = append(c.Curves, curve)
 }
 
-func addFamilies(c *Chart, families []*family, x *abscissa, withExpected bool) {
-	subjects := make([]subject, len(families))
-	for i, f := range families {
-		subjects[i] = f.subject
+func addKeyToExpected(c *Chart, families int) {
+	if !slices.ContainsFunc(c.Curves, func(curve Curve) bool { return curve.Style == Reference }) {
+		return
 	}
-	named, anyExpected := len(x.Categories) > 0, false
-	for i, label := range labels(subjects) {
-		shift := 0.0
-		if named { // side by side, so that no interval hides another
-			shift = (float64(i) - float64(len(families)-1)/2) * min(0.15, 0.7/float64(len(families)))
-		}
-		measured := Curve{Label: label, Color: i, Points: families[i].points(x, shift, false)}
-		if named {
-			measured.Style = Markers
-		}
-		if withExpected && slices.ContainsFunc(families[i].rows, func(r analysis.Row) bool { return !math.IsNaN(r.Expected) }) {
-			anyExpected, measured.Style, measured.Label = true, Markers, cmp.Or(label, "simulation")
-			c.Curves = append(c.Curves, Curve{Style: Reference, Color: i, Points: families[i].points(x, shift, true)})
-		}
-		c.Curves = append(c.Curves, measured)
+	key := Curve{Label: "expected", Style: Reference, Color: Neutral}
+	if families == 1 {
+		key.Color = 0
 	}
-	if anyExpected {
-		key := Curve{Label: "expected", Style: Reference, Color: Neutral}
-		if len(families) == 1 {
-			key.Color = 0
-		}
-		c.Curves = append(c.Curves, key)
-	}
-}
-
-func (f *family) points(x *abscissa, shift float64, expected bool) (points []Point) {
-	for _, r := range f.rows {
-		at, _ := x.position(r)
-		switch {
-		case !expected && r.N == 1:
-			points = append(points, Point{X: at + shift, Y: r.Mean, Low: r.WithinRun.Low, High: r.WithinRun.High})
-		case !expected:
-			points = append(points, Point{X: at + shift, Y: r.Mean, Low: r.Low, High: r.High})
-		case len(x.Categories) > 0: // no line joins names
-			points = append(points, Point{X: at + shift, Y: r.Expected}, Point{X: at + shift, Y: math.NaN()})
-		default:
-			points = append(points, Point{X: at, Y: r.Expected})
-		}
-	}
-	slices.SortStableFunc(points, func(a, b Point) int { return cmp.Compare(a.X, b.X) })
-	return points
+	c.Curves = append(c.Curves, key)
 }

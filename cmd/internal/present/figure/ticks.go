@@ -16,7 +16,18 @@ func (a Axis) ticks(r Range, count int) plot.ConstantTicks {
 	if a.Log && r.Max > 8*r.Min {
 		return logTicks(r, count)
 	}
-	return linearTicks(r, count, a.Whole)
+	ticks := linearTicks(r, count, a.Whole)
+	if a.Unit == "h" && r.Max-r.Min > 12 && r.Max < 400 { // hours of the day
+		step := 3.0
+		for (r.Max-r.Min)/step > float64(count+2) {
+			step *= 2
+		}
+		ticks = nil
+		for x := step * math.Ceil(r.Min/step); x <= r.Max; x += step {
+			ticks = append(ticks, plot.Tick{Value: x, Label: strconv.Itoa(int(x))})
+		}
+	}
+	return ticks
 }
 
 // linearTicks puts at most about count labels on multiples of 1, 2 or 5 times a power of ten.

@@ -57,31 +57,27 @@ func ReadTraces(ctx context.Context, source *analysis.Source, runs []*analysis.R
 	return traces, omitted, err
 }
 
-func resultSubject(run *analysis.Run, r record.Info) subject {
-	return subject{config: run.Config(), vars: run.Vars, module: r.Module, name: r.Name, title: r.Attr("title"), unit: r.Attr("unit")}
-}
-
-// Name returns the name of the result.
-func (s subject) Name() string { return s.name }
-
-// Module returns the path of the module that recorded the result.
-func (s subject) Module() string { return s.module }
-
-// vectorChart shows one repetition of each group, unless the user has chosen runs.
-func vectorChart(ctx context.Context, source *analysis.Source, r Request) (*Chart, error) {
+// vectorCharts shows one repetition of each group, unless the user has chosen runs.
+func vectorCharts(ctx context.Context, source *analysis.Source, r Request) ([]*Chart, error) {
+	time := Axis{Unit: "s"}
+	if err := time.set(r.X); err != nil {
+		return nil, err
+	}
 	runs := source.Runs()
 	if !source.ChoosesRepetitions() {
 		runs = FirstWithVectors(source.Groups)
 	}
-	traces, omitted, err := ReadTraces(ctx, source, runs, TraceOptions{Most: maxCurves, Slices: 2000, Time: r.X})
+	traces, omitted, err := ReadTraces(ctx, source, runs, TraceOptions{Most: maxCurves * maxPanels, Slices: 2000, Time: time})
 	if err != nil {
 		return nil, err
 	}
 	if len(runs) < len(slices.DeleteFunc(source.Runs(), func(run *analysis.Run) bool { return !run.HasVectors() })) {
-		source.Warnf("only the first repetition is drawn; choose others with -r, as in -r repetition=1")
+		source.Warnf("only the first repetition is drawn; choose others with -r, as in -r repetition=1, or average them with --window")
 	}
-	warnOmitted(source, omitted)
-	return Traces(traces)
+	return inPanels(traces, func(t *Trace) subject { return t.subject }, r.Panels, func(traces []*Trace) (*Chart, error) {
+		warnOmitted(source, omitted+len(traces)-maxCurves)
+		return Traces(traces[:min(len(traces), maxCurves)])
+	})
 }
 
 // FirstWithVectors returns of each group the first run that has vectors.
@@ -103,14 +99,15 @@ func Traces(traces []*Trace) (*Chart, error) {
 			subjects[i].repetition = fmt.Sprint("repetition ", t.run.Repetition())
 		}
 	}
-	name, unit, err := quantity(subjects)
+	y, err := axisFor(subjects)
 	if err != nil {
 		return nil, err
 	}
-	c := &Chart{X: Axis{Label: "time (s)"}, Y: Axis{Label: withUnit(name, unit), Whole: true}}
+	y.Whole = true
+	c := &Chart{X: Axis{Label: "time", Unit: "s"}, Y: y}
 	for i, label := range labels(subjects) {
 		points := traces[i].points()
-		c.Curves = append(c.Curves, Curve{Label: label, Style: traces[i].style(), Color: i, Points: points})
+		c.Curves = append(c.Curves, Curve{Label: label, Style: traces[i].style(), Color: i, Points: points, isDense: len(points) > 1000})
 		c.Y.Whole = c.Y.Whole && !slices.ContainsFunc(points, func(p Point) bool { return p.Y != float64(int64(p.Y)) })
 	}
 	return c, nil

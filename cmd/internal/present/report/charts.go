@@ -16,17 +16,18 @@ import (
 
 // Limits for each section, which keep a page small enough to send and to read.
 const (
-	maxCharts = 12
-	maxRows   = 3000
-	maxCurves = 6
-	maxRead   = 60 // histograms or vectors
+	maxCharts  = 12
+	maxRows    = 3000
+	maxCurves  = 6
+	maxEffects = 4
+	maxRead    = 60 // histograms or vectors
 )
 
 var chartSize = figure.Size{Width: 370, Height: 250}
 
 // inline renders a chart for the page. The SVG writer escapes all text.
 func inline(c *figure.Chart) (template.HTML, bool) {
-	svg, err := c.Render("svg", chartSize)
+	svg, err := figure.New(c).Render("svg", chartSize)
 	if err != nil { // nothing in it can be drawn
 		return "", false
 	}
@@ -72,13 +73,41 @@ func (s *section) addScalars(study *analysis.Study, groups []*analysis.Group) {
 	s.leaveOut(omitted, "table")
 }
 
+// addEffects explains the first few results of a factorial design by its factors.
+func (s *section) addEffects(study *analysis.Study, groups []*analysis.Group) {
+	design, err := study.Design(groups)
+	if err != nil || len(design.Factors) < 2 {
+		return
+	}
+	s.Factors = tabulate.Factors(design)
+	for _, r := range study.Ranking(groups, false) {
+		if r.Grade != analysis.Main || len(s.Effects) == maxEffects {
+			return
+		}
+		effects, err := design.Effects(r.Rows[0].Series)
+		if err != nil { // a point has no value
+			continue
+		}
+		e := effect{Table: tabulate.Effects(study, effects)}
+		for _, c := range figure.Residuals(effects) {
+			if svg, ok := inline(c); ok {
+				e.Residuals = append(e.Residuals, svg)
+			}
+		}
+		s.Effects = append(s.Effects, e)
+	}
+}
+
 func sweepPicture(study *analysis.Study, rows []analysis.Row) (p picture, ok bool) {
-	c, omitted, err := figure.Sweep(rows, figure.SweepOptions{Difference: study.Difference})
+	c, omitted, err := figure.Sweep(study, rows, figure.SweepOptions{})
 	if err != nil {
 		return p, false
 	}
-	c.Y.Log = spansDecades(rows)
+	c.Y.Log = spansDecades(rows) && study.Window.Var == ""
 	p = picture{Caption: rows[0].Series.ModuleLabel() + " " + rows[0].Series.Name, Remark: coverage(rows)}
+	if r := slices.MaxFunc(rows, func(a, b analysis.Row) int { return a.LeftOut - b.LeftOut }); r.LeftOut > 0 {
+		p.Remark += fmt.Sprintf(" %s.", tabulate.LeftOut(r))
+	}
 	if omitted.Curves > 0 {
 		p.Remark += fmt.Sprintf(" Not drawn: %s.", phrase.Plural(omitted.Curves, "more curve"))
 	}
@@ -152,7 +181,7 @@ func (s *section) addHistograms(ctx context.Context, source *analysis.Source, gr
 	for i := range shown {
 		runs = append(runs, groups[i*(len(groups)-1)/max(shown-1, 1)].Runs...)
 	}
-	list, omitted, err := figure.ReadDistributions(ctx, source, runs, maxRead)
+	list, omitted, err := figure.ReadHistograms(ctx, source, runs, maxRead)
 	if analysis.IsNothing(err) {
 		return nil
 	}
@@ -160,7 +189,7 @@ func (s *section) addHistograms(ctx context.Context, source *analysis.Source, gr
 	if shown < len(groups) {
 		remark = fmt.Sprintf("At %d of the %d points, all repetitions pooled.", shown, len(groups))
 	}
-	s.leaveOut(omitted+addPictures(&s.Histograms, list, figure.Distributions, remark), "histogram")
+	s.leaveOut(omitted+addPictures(&s.Histograms, list, figure.Densities, remark), "histogram")
 	return err
 }
 

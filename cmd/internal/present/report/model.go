@@ -2,9 +2,7 @@ package report
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -39,7 +37,7 @@ func (b *builder) rebuild(ctx context.Context, run *analysis.Run) (*module.Simul
 	target := b.options.Target
 	if target == "" {
 		var err error
-		if target, err = findTarget(run); err != nil {
+		if target, err = run.Target(); err != nil {
 			return nil, err
 		}
 	}
@@ -74,7 +72,7 @@ func settingsOf(run *analysis.Run, model *ned.Model) []string {
 	for _, e := range run.Entries {
 		recorded = add(recorded, e.Name, e.Value)
 	}
-	if match, ok := matchingRun(model, run); ok {
+	if match, ok := run.In(model); ok {
 		for _, e := range match.Entries() {
 			present = add(present, e.Name, e.Value)
 		}
@@ -92,42 +90,8 @@ func settingsOf(run *analysis.Run, model *ned.Model) []string {
 	return recorded
 }
 
-// findTarget looks for the run's configuration file from where the run
-// probably started: a folder above its results, or else the current one.
-func findTarget(run *analysis.Run) (string, error) {
-	name := run.Attrs["inifile"]
-	if name == "" {
-		return "", errors.New("the results name no configuration file")
-	}
-	if slices.ContainsFunc(ned.Examples(), func(e ned.Example) bool { return e.Name == name }) {
-		return name, nil
-	}
-	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
-	above := filepath.Join(filepath.Dir(run.File), "..")
-	for _, path := range []string{filepath.Join(above, name), name, filepath.Join(above, filepath.Base(name)), filepath.Join(above, "..", name)} {
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			return path, nil
-		}
-	}
-	return "", fmt.Errorf("%s was not found", name)
-}
-
-// matchingRun returns the model's run that has the same variables and, if there is one, repetition.
-func matchingRun(model *ned.Model, run *analysis.Run) (match ned.Run, found bool) {
-	for _, candidate := range model.Runs() {
-		differs := slices.ContainsFunc(candidate.Vars, func(v ned.Var) bool {
-			value, _ := run.Vars.Lookup(v.Name)
-			return value != analysis.ParseVar(v.Name, v.Value).Value
-		})
-		if !differs && (!found || candidate.Repetition == run.Repetition()) {
-			match, found = candidate, true
-		}
-	}
-	return match, found
-}
-
 func build(ctx context.Context, model *ned.Model, run *analysis.Run) (*module.Simulation, error) {
-	match, ok := matchingRun(model, run)
+	match, ok := run.In(model)
 	if !ok {
 		return nil, fmt.Errorf("the model no longer has a run like %s", run.Group)
 	}

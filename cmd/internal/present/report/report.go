@@ -48,12 +48,19 @@ type section struct {
 	Entries    []fact
 	Results    []picture
 	Tables     []tabulate.Table
+	Factors    string
+	Effects    []effect
 	Histograms []picture
 	Vectors    []picture
 	LeftOut    []string
 }
 
 type fact struct{ Name, Value string }
+
+type effect struct {
+	Table     tabulate.Table
+	Residuals []template.HTML
+}
 
 type picture struct {
 	SVG     template.HTML

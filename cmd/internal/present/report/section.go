@@ -28,6 +28,17 @@ func (b *builder) sections(ctx context.Context) (sections []*section, err error)
 			sections = append(sections, s)
 		}
 	}
+	if width := b.study.Windows.Width; width != "" {
+		windows, err := b.study.Study(ctx, b.study.Confidence, b.options.Compare)
+		if err != nil {
+			return nil, err
+		}
+		for _, groups := range analysis.ByConfig(windows.Groups) {
+			s := &section{Title: tabulate.Heading(windows, groups) + " of " + width}
+			s.addScalars(windows, groups)
+			sections = append(sections, s)
+		}
+	}
 	configs := analysis.ByConfig(b.study.Groups)
 	if s := b.overview(configs); s != nil {
 		sections = append(sections, s)
@@ -37,6 +48,7 @@ func (b *builder) sections(ctx context.Context) (sections []*section, err error)
 		// The last run of a sweep usually has the fullest network.
 		s.Networks, s.NoNetwork = b.networks(ctx, groups[len(groups)-1].Runs[0])
 		s.addScalars(b.study, groups)
+		s.addEffects(b.study, groups)
 		if err := s.addHistograms(ctx, b.study.Source, groups); err != nil {
 			return nil, err
 		}

@@ -52,12 +52,16 @@ func Heading(study *analysis.Study, groups []*analysis.Group) string {
 	for _, g := range groups {
 		runs = append(runs, g.Runs...)
 	}
-	heading := fmt.Sprintf("%s: %s", &analysis.Group{Config: groups[0].Config, Vars: analysis.SharedVars(groups)}, phrase.Plural(len(runs), noun))
+	count, place := len(runs), "at %d points"
+	if study.Window.Var != "" {
+		count, place = analysis.CountDistinctRuns(groups), "in %d windows"
+	}
+	heading := fmt.Sprintf("%s: %s", &analysis.Group{Config: groups[0].Config, Vars: analysis.SharedVars(groups)}, phrase.Plural(count, noun))
 	if network := runs[0].Network(); network != "" && !analysis.DifferIn("network", runs) {
 		heading += " of " + network
 	}
 	if len(groups) > 1 {
-		heading += fmt.Sprintf(" at %d points", len(groups))
+		heading += fmt.Sprintf(" "+place, len(groups))
 	}
 	return heading
 }
@@ -79,7 +83,9 @@ func inOneUnit(rows []analysis.Row) []estimate {
 	return estimates
 }
 
-func (e estimate) format(x float64) string { return formatWithin(x*e.factor, e.HalfWidth()*e.factor) }
+func (e estimate) format(x float64) string {
+	return formatWithin(x*e.factor, e.Mean*e.factor, e.HalfWidth()*e.factor)
+}
 
 // formatKnown leaves the cell of a NaN empty.
 func (e estimate) formatKnown(x float64) string {

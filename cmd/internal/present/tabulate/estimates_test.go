@@ -56,7 +56,7 @@ func TestHugeNetworkIsAveragedAndCut(t *testing.T) {
 	f.Add("A", "", body.String())
 	text := table(t, load(t, f), 5)
 	assert.Regexp(t, `Net.host\[\*\] \(average\) +wait:mean +49.5\n`, text)
-	assert.Contains(t, text, "96 more rows not shown")
+	assert.Contains(t, text, "100 more rows not shown")
 }
 
 func TestJSON(t *testing.T) {
@@ -73,7 +73,7 @@ func TestDigitsFollowTheInterval(t *testing.T) {
 		"1.235": {1.23456, 0.012}, "12346": {12345.6, 250}, "1.23e-07": {1.23456e-7, 2e-8}, "1.23456": {1.23456, math.NaN()},
 		"5": {5, 0}, "-inf": {math.Inf(-1), 1}, "nan": {math.NaN(), 1},
 	} {
-		assert.Equal(t, want, formatWithin(c[0], c[1]))
+		assert.Equal(t, want, formatWithin(c[0], c[0], c[1]))
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 )
 
 // Kinds are the tables there are, the default first.
-var Kinds = []string{"scalars", "histograms", "vectors", "parameters", "summary"}
+var Kinds = []string{"scalars", "histograms", "vectors", "parameters", "summary", "effects"}
 
 // valueColumns follow the columns that say whose value it is.
 var valueColumns = map[string][]string{
@@ -23,15 +23,19 @@ var valueColumns = map[string][]string{
 	"vectors":    {"unit", "event", "time", "value"},
 	"parameters": {"unit", "value"},
 	"summary":    {"unit", "n", "mean", "low", "high", "expected"},
+	"effects":    {"unit", "term", "effect", "low", "high", "share"},
 }
 
 // ExportOptions choose the table and its form.
 type ExportOptions struct {
 	Kind       string
 	JSON       bool
-	Confidence float64  // for a summary
-	Compare    []string // for a summary: none or two sides
+	Confidence float64  // for estimates
+	Compare    []string // for estimates: none or two sides
 }
+
+// Estimates reports whether the table is of estimates over repetitions, and not of single runs.
+func (o ExportOptions) Estimates() bool { return o.Kind == "summary" || o.Kind == "effects" }
 
 // Export streams one tidy table of the source's selected results. If there are none it
 // writes nothing, and returns an error.
@@ -39,11 +43,14 @@ func Export(ctx context.Context, w io.Writer, source *analysis.Source, o ExportO
 	e := &exporter{source: source, names: map[string]bool{}}
 	e.tidyTable = tidyTable{out: bufio.NewWriterSize(w, 64<<10), json: o.JSON}
 	var err error
-	if o.Kind == "summary" {
-		err = e.summary(ctx, o)
+	if o.Estimates() {
+		err = e.estimates(ctx, o)
 	} else {
 		e.setColumns(source.Groups, []string{"run", "config", "repetition"}, o.Kind)
 		err = e.stream(ctx, o.Kind)
+	}
+	if err == nil && o.Kind == "scalars" && source.Computes() {
+		err = e.computed(ctx)
 	}
 	if err != nil {
 		return err
@@ -120,6 +127,23 @@ func (e *exporter) scalar(run *analysis.Run, r record.Scalar) error {
 	return nil
 }
 
+// computed writes the derived results and the percentiles that are not in the files.
+func (e *exporter) computed(ctx context.Context) error {
+	study, err := e.source.Load(ctx, 0)
+	if err != nil {
+		return err
+	}
+	for _, run := range study.Runs() {
+		for _, series := range study.Computed(run) {
+			start, _ := e.selected(run, record.Info{Module: series.Module, Name: series.Name})
+			if err := e.write(start.missing().text(series.Unit).number(study.Value(run, series))); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 func (e *exporter) fields(run *analysis.Run, r record.Statistic) error {
 	start, whole := e.selected(run, r.Info)
 	for _, f := range r.Fields {
@@ -168,10 +192,13 @@ func (e *exporter) vector(run *analysis.Run, r record.Info) func(resultfile.Samp
 	}
 }
 
-func (e *exporter) summary(ctx context.Context, o ExportOptions) error {
+func (e *exporter) estimates(ctx context.Context, o ExportOptions) error {
 	study, err := e.source.Study(ctx, o.Confidence, o.Compare)
 	if err != nil {
 		return err
+	}
+	if o.Kind == "effects" {
+		return e.effects(study)
 	}
 	e.setColumns(study.Groups, []string{"config"}, "summary")
 	for _, r := range study.AllRows() {

@@ -26,14 +26,14 @@ func formatNumber(x float64) string {
 }
 
 // formatWithin rounds x to the second significant digit of the half-width of
-// an interval, since further digits are noise.
-func formatWithin(x, halfWidth float64) string {
-	if !(halfWidth > 0) || math.IsInf(halfWidth, 0) || math.IsNaN(x) || math.IsInf(x, 0) || halfWidth < 1e-12*math.Abs(x) {
+// an interval, since further digits are noise. It has an exponent if the mean needs one.
+func formatWithin(x, mean, halfWidth float64) string {
+	if !(halfWidth > 0) || math.IsInf(halfWidth, 0) || math.IsNaN(x) || math.IsInf(x, 0) || halfWidth < 1e-12*math.Abs(mean) {
 		return formatNumber(x)
 	}
 	place := int(math.Floor(math.Log10(halfWidth))) - 1
-	if size := max(math.Abs(x), halfWidth); size < 1e-5 || size >= 1e15 {
-		return strconv.FormatFloat(x, 'e', int(math.Floor(math.Log10(size)))-place, 64)
+	if size := max(math.Abs(mean), halfWidth); size < 1e-5 || size >= 1e15 {
+		return strconv.FormatFloat(x, 'e', int(math.Floor(math.Log10(max(math.Abs(x), halfWidth))))-place, 64)
 	}
 	return strconv.FormatFloat(x, 'f', max(0, -place), 64)
 }

@@ -62,6 +62,9 @@ const (
 	LaTeX    = "latex"
 )
 
+// Formats lists them.
+var Formats = []string{Text, Markdown, LaTeX}
+
 // A printer writes headings and tables in one format, with an empty line between them.
 type printer struct {
 	out     io.Writer

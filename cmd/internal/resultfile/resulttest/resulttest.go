@@ -58,3 +58,11 @@ func Each(format string, values ...float64) (bodies []string) {
 	}
 	return bodies
 }
+
+// AddVectors gives the run of a .sca file a .vec file.
+func (f *Folder) AddVectors(scalars, body string) {
+	text, err := os.ReadFile(scalars)
+	require.NoError(f.t, err)
+	header, _, _ := strings.Cut(string(text), "\n\n")
+	require.NoError(f.t, os.WriteFile(strings.TrimSuffix(scalars, ".sca")+".vec", []byte(header+"\n\n"+body+"\n# end\n"), 0o644))
+}
