@@ -7,7 +7,7 @@ type phase uint8
 const (
 	normal       phase = iota
 	fastRecovery       // ACKs keep coming, and the window stands still
-	slowRecovery       // all that was in flight counts as lost, and is sent again in slow start
+	slowRecovery       // losses are repaired in slow start: after a timeout, and in Tahoe
 )
 
 // recovery is the state of the repair of losses.
@@ -17,7 +17,7 @@ type recovery struct {
 	until      int64 // it ends with the ACK of this: "recover" in RFC 6582
 	inflation  int64 // without SACK, the data that duplicate ACKs show to have left the network
 	partial    bool  // a partial ACK has come
-	resentAll  bool  // it was slow, so duplicate ACKs up to until may come of needless retransmissions
+	resentAll  bool  // it began with a timeout, so duplicate ACKs up to until may come of needless retransmissions
 }
 
 // inFlight estimates the data in the network: "pipe" in RFC 6675.
@@ -90,31 +90,22 @@ func (c *connection) fastRetransmit() {
 	if !c.ecn.reducedFor(c.sndUna) {
 		c.reduce(congestion.Loss, c.sndNxt-c.sndUna)
 	}
-	if c.congestion.Recovery == congestion.TahoeRecovery {
-		c.resendAll()
-		return
+	r, oldest := &c.recovery, &c.board.open()[0]
+	*r = recovery{phase: fastRecovery, until: c.sndNxt, duplicates: r.duplicates}
+	switch {
+	case c.congestion.Recovery == congestion.TahoeRecovery:
+		r.phase = slowRecovery
+	case !c.agreed.sack:
+		r.inflation = int64(c.DupThresh) * c.agreed.mss
 	}
-	c.recovery = recovery{phase: fastRecovery, until: c.sndNxt, duplicates: c.recovery.duplicates}
-	oldest := &c.board.open()[0]
 	if c.agreed.sack {
 		c.board.loseBefore(max(oldest.end, c.board.lossBoundary(c.DupThresh, c.agreed.mss)))
-	} else {
-		c.recovery.inflation = int64(c.DupThresh) * c.agreed.mss
 	}
 	c.resend(oldest)
 	c.startTimer(retransmitTimer, c.rtt.rto)
 }
 
-// resendAll takes all that is in flight to be lost, and begins to send it again.
-func (c *connection) resendAll() {
-	c.recovery = recovery{phase: slowRecovery, until: c.sndNxt, duplicates: c.recovery.duplicates, resentAll: true}
-	c.delivery.guessed = 0
-	c.board.loseAllBefore(c.sndNxt)
-	c.resend(&c.board.open()[0])
-	c.startTimer(retransmitTimer, c.rtt.rto)
-}
-
-// retransmissionTimeout is RFC 6298, 5.4 to 5.6.
+// retransmissionTimeout takes all that is in flight to be lost (RFC 6298, 5.4 to 5.6).
 func (c *connection) retransmissionTimeout() {
 	if c.retries >= c.MaxRetries {
 		c.end(ErrTimedOut)
@@ -131,8 +122,10 @@ func (c *connection) retransmissionTimeout() {
 	if c.retries == 1 { // later timeouts of the same segment leave the threshold alone (RFC 5681, 3.1)
 		c.reduce(congestion.Timeout, c.sndNxt-c.sndUna)
 	}
-	c.recovery.duplicates = 0
-	c.resendAll()
+	c.recovery, c.delivery.guessed = recovery{phase: slowRecovery, until: c.sndNxt, resentAll: true}, 0
+	c.board.loseAllBefore(c.sndNxt)
+	c.resend(&c.board.open()[0])
+	c.startTimer(retransmitTimer, c.rtt.rto)
 	c.windowChanged()
 	c.output()
 }

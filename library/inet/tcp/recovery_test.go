@@ -48,7 +48,15 @@ func TestFastRecoveryOfRFC5681(t *testing.T) {
 	assert.InDelta(t, 5758, p.a.congestion.Window, 1) // 5000 and four steps of 1000*1000/cwnd
 }
 
-// These are the differences that Fall and Floyd showed in 1996.
+func TestTahoeStartsAgainFromOneSegment(t *testing.T) {
+	p := windowOfTen(t, testSettings("TcpTahoe"), 0)
+	for _, want := range []int{10, 1, 2, 4} {
+		assert.Len(t, p.a.log, want)
+		p.a.log = nil
+		p.run(100 * ms)
+	}
+}
+
 func TestThreeLossesInAWindow(t *testing.T) {
 	resends := func(algorithm string, sack bool) []string {
 		s := testSettings(algorithm)
@@ -58,7 +66,7 @@ func TestThreeLossesInAWindow(t *testing.T) {
 		assert.EqualValues(t, 100_000, p.b.received)
 		return p.a.resends()
 	}
-	assert.Equal(t, []string{"0@250", "2000@350", "3000@350", "4000@450", "5000@450", "6000@450"}, resends("TcpTahoe", false), "slow start")
+	assert.Equal(t, []string{"0@250", "2000@1350"}, resends("TcpTahoe", false)[:2], "a timeout")
 	assert.Equal(t, []string{"0@250", "2000@1350"}, resends("TcpReno", false)[:2], "a timeout")
 	assert.Equal(t, []string{"0@250", "2000@350", "4000@450"}, resends("TcpNewReno", false), "one in each round trip")
 	assert.Equal(t, []string{"0@250", "2000@250", "4000@250"}, resends("TcpReno", true), "all at once")

@@ -87,7 +87,7 @@ type Recovery uint8
 const (
 	NewRenoRecovery Recovery = iota // fast recovery, until all losses of the window are repaired (RFC 6582)
 	RenoRecovery                    // fast recovery, until the first is repaired (RFC 5681, 3.2)
-	TahoeRecovery                   // send everything again from the loss on, as after a timeout
+	TahoeRecovery                   // fast retransmit, but no fast recovery
 	NoRecovery                      // wait for the timeout
 )
 
