@@ -66,16 +66,24 @@ func parseNED(fsys fs.FS, name string) (*syntax.File, error) {
 // Check validates without running. For a target with a configuration it builds the networks of
 // o.Config, or else of every configuration, without Go types. For a .ned file or a folder of
 // them it checks the types; a file's networks are also built, as far as their defaults reach.
+// The root of a project with a .nedfolders file stands for each configuration file in it.
 func Check(ctx context.Context, name string, o Options) (Verdict, error) {
-	if (target{file: name}).isNED() || isNEDFolder(o.FS, name) {
+	targets := []string{name}
+	if isNEDFolder(o.FS, name) {
+		targets = projectAt(o.FS, name).configs()
+	}
+	if (target{file: name}).isNED() || len(targets) == 0 {
 		return checkTypes(ctx, name, o)
 	}
-	m, err := Load(name, o)
-	if err != nil {
-		return Verdict{}, err
-	}
 	c := checker{ctx: ctx}
-	c.target(m)
+	for _, each := range targets {
+		m, err := Load(each, o)
+		if err == nil {
+			c.target(m)
+		} else if c.isNew(err) {
+			c.errs.Add(err)
+		}
+	}
 	if err := ctx.Err(); err != nil {
 		return Verdict{}, err
 	}

@@ -269,3 +269,57 @@ func TestWholeRangePastAMillion(t *testing.T) {
 		assert.Equal(t, want, sizes)
 	}
 }
+
+func ideProject(more ...string) fstest.MapFS {
+	return tree(append([]string{
+		".nedfolders", "simulations\r\nsrc\r\nnot-in-git\r\n-demo.broken\r\n",
+		"simulations/package.ned", "package demo.simulations;",
+		"simulations/Net.ned", "package demo.simulations; import demo.A; network Net { submodules: a: A; }",
+		"simulations/omnetpp.ini", "network = Net\n[Config Base]\n[Config Real]\nextends = Base\n**.q = 1",
+		"src/package.ned", "package demo;",
+		"src/A.ned", "package demo; simple A { int q; }",
+		"src/broken/B.ned", "not NED",
+	}, more...)...)
+}
+
+func TestProjectAsTheIDELaysItOut(t *testing.T) {
+	files := ideProject()
+	for _, target := range []string{".", "simulations", "simulations/omnetpp.ini"} {
+		name, err := builtType(target, ned.Options{FS: files, Config: "Real"})
+		require.NoError(t, err, target)
+		assert.Equal(t, "demo.simulations.Net", name)
+	}
+	for _, target := range []string{".", "simulations", "src", "simulations/Net.ned"} {
+		verdict, err := ned.Check(t.Context(), target, ned.Options{FS: files})
+		require.NoError(t, err, target)
+		assert.Empty(t, verdict.Warnings, target)
+	}
+	verdict, _ := ned.Check(t.Context(), ".", ned.Options{FS: files})
+	assert.Regexp(t, "^1 network built in 1 configuration; .*: General, Base$", verdict.Summary)
+	_, err := ned.Check(t.Context(), ".", ned.Options{FS: files, Config: "Base"})
+	assert.ErrorContains(t, err, "Net.a.q has no value")
+
+	files = ideProject("simulations/more/omnetpp.ini", "network = demo.simulations.Net")
+	_, err = ned.Check(t.Context(), ".", ned.Options{FS: files})
+	assert.ErrorContains(t, err, "paste this into simulations/more/omnetpp.ini")
+	_, err = ned.Load(".", ned.Options{FS: files})
+	assert.ErrorContains(t, err, "simulations/more/omnetpp.ini, simulations/omnetpp.ini")
+}
+
+func TestFolderThatStandsAloneNeedsNoSoundProject(t *testing.T) {
+	files := ideProject("src/A.ned", "not NED", "simulations/Net.ned", "package demo.simulations; network Net {}")
+	model, err := ned.Load("simulations", ned.Options{FS: files, Config: "Base"})
+	require.NoError(t, err)
+	assert.ErrorContains(t, model.Warnings()[0], "src/A.ned")
+}
+
+func TestProjectWithoutNedfoldersIsNotToldToChangeItsPackages(t *testing.T) {
+	files := ideProject()
+	delete(files, ".nedfolders")
+	delete(files, "src/broken/B.ned")
+	_, err := ned.Check(t.Context(), ".", ned.Options{FS: files})
+	require.ErrorContains(t, err, "src is the root of its packages")
+	assert.NotContains(t, err.Error(), `write "package`)
+	_, err = ned.Check(t.Context(), ".", ned.Options{FS: files, NEDPath: []string{"simulations", "src"}})
+	assert.NoError(t, err)
+}

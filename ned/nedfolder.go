@@ -18,8 +18,17 @@ func loadTypes(name string, o Options) (_ *resolve.Types, warnings []error, _ er
 			from.Folders = append(from.Folders, root)
 		}
 	}
-	if isFolder(o.FS, name) {
-		addRoot(name)
+	dir := name
+	if !isFolder(o.FS, name) {
+		dir = target{fsys: o.FS, file: name}.dir()
+	}
+	if p := projectOf(o.FS, dir); p != nil && len(o.NEDPath) == 0 {
+		p.addTo(&from)
+	}
+	if dir == name {
+		if !isAboveNEDFolders(o.FS, name, from.Folders) {
+			addRoot(name)
+		}
 		types, err := resolve.Load(from)
 		return types, nil, err
 	}
@@ -29,6 +38,17 @@ func loadTypes(name string, o Options) (_ *resolve.Types, warnings []error, _ er
 	}
 	addRoot(packageRoot(o.FS, name, file.Package()))
 	return loadAround(file.Source, from)
+}
+
+// isAboveNEDFolders reports whether all NED files under dir lie in the given folders, as under the root of a project.
+func isAboveNEDFolders(fsys fs.FS, dir string, folders []string) bool {
+	if len(folders) == 0 {
+		return false
+	}
+	files, _ := resolve.List(fsys, dir, ".ned")
+	return projectAt(fsys, dir) != nil || !slices.ContainsFunc(files, func(file string) bool {
+		return !slices.ContainsFunc(folders, func(folder string) bool { return isWithin(file, folder) })
+	})
 }
 
 // packageRoot climbs from a file's folder for as long as the folders spell its package.

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
 
@@ -50,6 +51,9 @@ func findTarget(fsys fs.FS, name string) (target, error) {
 	case statErr != nil:
 		return target{}, statErr
 	case info.IsDir():
+		if found := projectAt(fsys, name).configs(); len(found) == 1 {
+			return target{fsys: fsys, file: found[0]}, nil
+		}
 		return target{}, noConfig(fsys, name)
 	case !isTargetFile(name):
 		return target{}, source.Errorf(source.Pos{}, "%s is not a .toml, .ini or .ned file", name).WithHint(targetHint)
@@ -87,8 +91,12 @@ func noConfig(fsys fs.FS, dir string) error {
 		words = "the current folder"
 	}
 	err := source.Errorf(source.Pos{}, "%s has neither nedsim.toml nor omnetpp.ini", words).WithHint(targetHint)
-	if found := targetsIn(fsys, dir); len(found) > 0 {
-		err.Hint = "name what to load: " + strings.Join(found[:min(len(found), 8)], ", ")
+	found := projectAt(fsys, dir).configs()
+	if len(found) == 0 {
+		found = targetsIn(fsys, dir)
+	}
+	if len(found) > 0 {
+		err.Hint = "name what to load: " + phrase.List(found, 8)
 	}
 	return err
 }

@@ -142,3 +142,18 @@ func TestKeysForCreatedModulesAreJudgedAfterTheRun(t *testing.T) {
 	require.NoError(t, err)
 	assertWarnings(t, verdict.Warnings, "*.h.servers")
 }
+
+func TestHintsLeadToTheModelThatWasMeant(t *testing.T) {
+	for assignment, want := range map[string]string{
+		"seed-0-mt*=5":        "write seed-0-mt",
+		"*vector-recording=1": "write **.vector-recording",
+		"*.q.servers=inf":     "Delay",
+		"*.q.capacity=inf":    "-1",
+		"event-limit=10,000":  "write 10000",
+		"num-rngs=1,2,3":      "${1,2,3}",
+	} {
+		files := tree("a.ned", labNED, "omnetpp.ini", "network = Lab")
+		verdict, err := ned.Check(t.Context(), ".", ned.Options{FS: files, Set: []string{assignment}})
+		assert.ErrorContains(t, errors.Join(append(verdict.Warnings, err)...), want)
+	}
+}

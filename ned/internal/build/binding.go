@@ -66,6 +66,9 @@ func (b *Builder) newBinding(key bindingKey) *binding {
 	if err == nil {
 		err = names.checkOwnName(e, key)
 	}
+	if err == nil && text == "inf" && key.decl.Type == "int" {
+		err = notInfinite(e.Pos(), key.decl)
+	}
 	if err != nil {
 		return &binding{err: err}
 	}
@@ -112,6 +115,15 @@ func (key bindingKey) expression() (syntax.Expr, string, error) {
 	}
 	e, err := key.entry.Parse(isString)
 	return e, text, err
+}
+
+// notInfinite quotes the parameter's comment, since only that can say how to ask for no limit.
+func notInfinite(at source.Pos, decl *resolve.Param) error {
+	err := source.Errorf(at, "%s is an int, which cannot be infinite", subject(decl))
+	if comment := syntax.Comment(decl.Pos); comment != "" {
+		return err.WithHint("%s: %s", decl.Text, comment)
+	}
+	return err.WithHint("give a whole number")
 }
 
 // checkClock warns of simTime() in a parameter that is evaluated once, before the run.

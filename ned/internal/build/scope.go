@@ -186,8 +186,18 @@ func (s *scope) bindIndex(ref *syntax.Ref, t target) expr.Operand {
 }
 
 func notInVector(c *module.Component, ref *syntax.Ref, what string) error {
-	return source.Errorf(ref.Pos(), "%s is not in a vector, so it has no %s", c.Path(), what).
-		WithHint("make it a vector, as in %s[1], or pass the number down as a parameter%s", c.Name(), dialectHint)
+	err := source.Errorf(ref.Pos(), "%s is not in a vector, so it has no %s", c.Path(), what)
+	// The older dialect would answer 0 or 1, which is hardly meant inside an element of a vector.
+	for up, outer := 1, c.Parent(); outer != nil; up, outer = up+1, outer.Parent() {
+		switch {
+		case outer.Index() < 0:
+		case what == "index":
+			return err.WithHint("%s is in one; for its index write ancestorIndex(%d) in %s", outer.Path(), up, c.Name())
+		default:
+			return err.WithHint("%s is in one; pass its size down as a parameter", outer.Path())
+		}
+	}
+	return err.WithHint("write a number, or pass one down as a parameter%s", dialectHint)
 }
 
 func (s *scope) bindParam(ref *syntax.Ref, t target) (expr.Operand, error) {

@@ -23,8 +23,11 @@ type unassigned struct {
 func (b *Builder) unassignedError() error {
 	file, _ := b.Run.Variable("inifile")
 	isINI := strings.HasSuffix(strings.ToLower(file), ".ini")
-	if !isINI {
-		file = "the [params] table of nedsim.toml"
+	switch {
+	case strings.HasSuffix(strings.ToLower(file), ".toml"):
+		file = "the [params] table of " + file
+	case !isINI:
+		file = "the [params] table of a nedsim.toml"
 	}
 	subject := fmt.Sprintf("%d parameters have", b.unassigned.total)
 	if b.unassigned.total == 1 {

@@ -154,8 +154,14 @@ func typingSlip(text string) string {
 	if strings.ContainsAny(outside.String(), curlyQuotes) {
 		return `these are curly quotes; write straight ones: "`
 	}
-	if found := regexp.MustCompile(`\d+,\d+`).FindString(outside.String()); found != "" {
-		return "this looks like a decimal comma; write " + strings.Replace(found, ",", ".", 1)
+	found := regexp.MustCompile(`\d+(,\d+)+`).FindString(outside.String())
+	switch decimal := strings.Replace(found, ",", ".", 1); {
+	case regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+$`).MatchString(found):
+		return "a number has no commas; write " + strings.ReplaceAll(found, ",", "") + ", or a point if a decimal comma was meant"
+	case strings.Contains(decimal, ","):
+		return "for a run with each of these values write ${" + found + "}"
+	case found != "":
+		return "if this is a decimal comma, write " + decimal + "; for a run with each of two values, ${" + found + "}"
 	}
 	return ""
 }

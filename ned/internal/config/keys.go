@@ -97,7 +97,7 @@ func (e *Entry) classifyOption(oldDialect bool) error {
 		return o.checkUse(e, oldDialect)
 	}
 	if findOption(e.Key, true) != nil {
-		return source.Errorf(e.KeyPos, "option %s needs a path to say what it applies to", e.Key).WithHint("write **.%s", e.Key)
+		return source.Errorf(e.KeyPos, "option %s needs a path to say what it applies to", e.Key).WithHint("write %s", forAnyModule(e.Key, e.KeyPos))
 	}
 	if e.Section == CommandLine && isIdentifier(e.Key) {
 		e.kind = variableEntry // which variables there are depends on the section that is chosen
@@ -125,12 +125,20 @@ func unknownOption(name string, pos source.Pos, variables []string) error {
 		return err
 	}
 	if near := phrase.Nearest(name, optionNames(true)); near != "" {
-		return err.WithHint("did you mean \"**.%s\"?", near)
+		return err.WithHint("did you mean %s?", forAnyModule(near, pos))
 	}
 	if isIdentifier(name) {
-		err.Hint = "a parameter needs a path, as in **." + name
+		err.Hint = "a parameter needs a path, as in " + forAnyModule(name, pos)
 	}
 	return err
+}
+
+// forAnyModule spells a key as the file at pos needs it.
+func forAnyModule(name string, pos source.Pos) string {
+	if isTOML(pos.File.Name) {
+		return `"**.` + name + `" under [params]`
+	}
+	return "**." + name
 }
 
 func unknownObjectOption(name string, pos source.Pos) error {

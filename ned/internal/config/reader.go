@@ -78,13 +78,15 @@ func (r *reader) add(s *section, e *Entry) {
 
 func (r *reader) readFile(file *source.File, into *section) {
 	r.open = append(r.open, filepath.Clean(file.Name))
-	if strings.EqualFold(path.Ext(file.Name), ".toml") {
+	if isTOML(file.Name) {
 		r.readTOML(file, into)
 	} else {
 		r.readINI(file, into)
 	}
 	r.open = r.open[:len(r.open)-1]
 }
+
+func isTOML(name string) bool { return strings.EqualFold(path.Ext(name), ".toml") }
 
 // include reads the file that is named at pos into a section.
 func (r *reader) include(name string, pos source.Pos, into *section) {

@@ -70,7 +70,7 @@ func (c *Config) define(it *iteration) error {
 	}
 	if i, ok := c.slots[it.name]; ok {
 		return source.Errorf(it.pos, "variable %s is defined twice", it.name).
-			WithHint("it is also defined at %s; write ${%s} to use its value", c.loops[i].pos, it.name)
+			WithHint("it is also defined at %s; write ${%s} for the same values, or move one definition to a section that the other does not extend", c.loops[i].pos, it.name)
 	}
 	c.slots[it.name] = len(c.loops)
 	c.loops = append(c.loops, it)

@@ -18,6 +18,9 @@ func (u *unit) checkPackage() error {
 	if declared != "" {
 		at = u.tree.Packages[0].Pos
 	}
+	if root := u.rootThatFits(declared); root != "" {
+		return u.misplaced(at, declared, here).WithHint("%s is the root of its packages: name it, and any other such folder, with -n or the option ned-path", root)
+	}
 	rewrite := `write "package ` + here.pkg + `;" at the top`
 	switch {
 	case here.pkg == "":
@@ -25,9 +28,30 @@ func (u *unit) checkPackage() error {
 	case strings.ContainsFunc(here.pkg, func(r rune) bool { return r == ' ' || r == '-' || r > '~' }):
 		rewrite = "rename the folder, as a package name has only letters, digits and _, and declare that package"
 	}
+	return u.misplaced(at, declared, here).WithHint("either %s,\nor %s", u.relocation(declared, here), rewrite)
+}
+
+func (u *unit) misplaced(at source.Pos, declared string, here place) *source.Error {
 	return source.Errorf(at, "the file declares %s, but its folder means %s (the root of the packages is taken to be %s)",
-		packageWords(declared), packageWords(here.pkg), absolute(u.fsys, here.root)).
-		WithHint("either %s,\nor %s", rewrite, u.relocation(declared, here))
+		packageWords(declared), packageWords(here.pkg), absolute(u.fsys, here.root))
+}
+
+// rootThatFits returns the outermost folder above the file whose package.ned makes the declared package right, or "".
+func (u *unit) rootThatFits(declared string) (root string) {
+	dir, pkg := absolute(u.fsys, filepath.Dir(u.path)), declared
+	for pkg != "" {
+		marker := unit{fsys: u.fsys, path: filepath.ToSlash(filepath.Join(dir, "package.ned"))}
+		marker.parse()
+		if marker.err == nil && marker.tree.Package() == pkg {
+			root = dir
+		}
+		outer, ok := strings.CutSuffix(pkg, "."+filepath.Base(dir))
+		if !ok {
+			break
+		}
+		dir, pkg = filepath.Dir(dir), outer
+	}
+	return root
 }
 
 // relocation says how to make the folders fit the declared package.
