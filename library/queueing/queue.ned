@@ -9,7 +9,7 @@ simple Queue
     parameters:
         @display("i=block/queue");
         volatile double serviceTime @unit(s);  // for each job; -1s means the job's own demand
-        int servers = default(1);               // jobs that can be in service at once
+        int servers = default(1);               // jobs that can be in service at once; for no limit use a Delay
         int capacity = default(-1);             // waiting places; -1 means no limit
         string discipline @enum("fifo", "lifo", "random", "priority", "sjf") = default("fifo");  // the order of service
         int initialJobs = default(0);           // jobs that are here at the start

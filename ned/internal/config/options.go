@@ -107,7 +107,7 @@ const (
 
 var refusedOptions = []option{
 	{name: "parallel-simulation", harmless: []string{"false"}, remedy: "nedsim spreads whole runs over the cores instead; remove the option"},
-	{name: "scheduler-class", harmless: []string{"cSequentialScheduler"}, remedy: "nedsim runs events as fast as it can, with no real-time or external scheduler; remove the option"},
+	{name: "scheduler-class", harmless: []string{"cSequentialScheduler"}, remedy: "remove the option; to keep pace with the wall clock, use run --real-time"},
 	{name: "outputscalarmanager-class", harmless: []string{"OmnetppOutputScalarManager", "cFileOutputScalarManager"}, remedy: textFilesOnly},
 	{name: "outputvectormanager-class", harmless: []string{"OmnetppOutputVectorManager", "cIndexedFileOutputVectorManager"}, remedy: textFilesOnly},
 	{name: "output-scalar-file-append", harmless: []string{"false"}, remedy: noAppending},
