@@ -52,7 +52,8 @@ func (m *Model) buildWith(r Run, o BuildOptions, in build.Input) (*module.Builde
 	network, err := m.network(run)
 	errs.Add(err)
 	settings, err := simulationSettings(run, o)
-	if errs.Add(err); errs.Len() > 0 {
+	errs.Add(err)
+	if errs.Len() > 0 {
 		return nil, errs.Err()
 	}
 	files := &inputs{m, o.OnRead, map[Input]bool{}}

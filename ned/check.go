@@ -232,7 +232,8 @@ func checkTypes(ctx context.Context, name string, o Options) (Verdict, error) {
 		if file := t.Pos().File.Name; t.Library || isFile && !sameFile(o.FS, file, name) || !isFile && !isWithin(file, name) {
 			continue
 		}
-		if count++; isFile && t.IsNetwork() {
+		count++
+		if isFile && t.IsNetwork() {
 			c.network(types, t, name, o)
 		}
 		if c.errs.Len() == 0 {

@@ -21,7 +21,8 @@ func filterLog(run *config.Run, log func(module.LogEntry)) (func(module.LogEntry
 			continue
 		}
 		level, ok := logLevel(e.Unquoted())
-		if levels[e] = level; !ok {
+		levels[e] = level
+		if !ok {
 			return nil, e.Errorf("there is no log level %q", e.Unquoted()).WithHint("the levels are off, warn, info and debug")
 		}
 	}

@@ -42,7 +42,8 @@ func (r Run) Settings() (Settings, error) {
 func simulationSettings(run *config.Run, o BuildOptions) (module.Settings, error) {
 	s, err := run.Settings()
 	log, logErr := filterLog(run, o.Log)
-	if err = errors.Join(err, logErr); !o.StructureOnly {
+	err = errors.Join(err, logErr)
+	if !o.StructureOnly {
 		err = errors.Join(err, s.Unsupported)
 	}
 	return module.Settings{

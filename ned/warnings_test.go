@@ -157,3 +157,24 @@ func TestHintsLeadToTheModelThatWasMeant(t *testing.T) {
 		assert.ErrorContains(t, errors.Join(append(verdict.Warnings, err)...), want)
 	}
 }
+
+func FuzzKeys(f *testing.F) {
+	for _, key := range []string{
+		"**", "**.**", "*.{a.b}.x", "**Time.vector-recording", "*.q.:.scalar-recording", "a:b.c:d.scalar-recording", ".", "..x", `\.rng-0`,
+		"*.node[.typename", "**:.bin-recording", "{:}.scalar-recording", "*.q.{^:}*.vector-recording", "*.node[1..].**", "[.].statistic-recording", ".typename",
+	} {
+		f.Add(key)
+	}
+	f.Fuzz(func(t *testing.T, key string) {
+		model, err := ned.Parse(labNED, "network = 'Lab'", ned.Options{Set: []string{key + "=true"}})
+		if err != nil {
+			return
+		}
+		for _, warning := range model.Warnings() {
+			require.NotContains(t, warning.Error(), "%!")
+		}
+		if _, err := model.Build(model.Runs()[0], ned.BuildOptions{StructureOnly: true}); err != nil {
+			require.NotContains(t, err.Error(), "panic")
+		}
+	})
+}

@@ -7,14 +7,14 @@ import (
 
 // A condition is a boolean expression on variables: a constraint, or a filter that selects runs.
 type condition struct {
-	template  template
-	mayBeWord func(name string) bool // whether a variable's values may be strings without quotes
-	answers   map[string]bool        // by the text after replacing
-	operands  map[string]string      // by a variable's value
+	template      template
+	mayBeUnquoted func(name string) bool // whether a variable's values may be strings without quotes
+	answers       map[string]bool        // by the text after replacing
+	operands      map[string]string      // by a variable's value
 }
 
-func newCondition(text string, mayBeWord func(name string) bool) *condition {
-	return &condition{template: parseBare(doubleEquals(text)), mayBeWord: mayBeWord, answers: map[string]bool{}, operands: map[string]string{}}
+func newCondition(text string, mayBeUnquoted func(name string) bool) *condition {
+	return &condition{template: parseDollarNames(doubleEquals(text)), mayBeUnquoted: mayBeUnquoted, answers: map[string]bool{}, operands: map[string]string{}}
 }
 
 // doubleEquals turns each lone = outside strings into ==.
@@ -46,7 +46,7 @@ func (c *condition) holds(value func(name string) string) (bool, error) {
 	for _, p := range c.template {
 		out.WriteString(p.text)
 		inString = inString != ((strings.Count(p.text, `"`)-strings.Count(p.text, `\"`))%2 == 1)
-		if p.variable != "" && (inString || !c.mayBeWord(p.variable)) {
+		if p.variable != "" && (inString || !c.mayBeUnquoted(p.variable)) {
 			out.WriteString(value(p.variable))
 		} else if p.variable != "" {
 			out.WriteString(c.operand(value(p.variable)))
@@ -68,7 +68,8 @@ func (c *condition) holds(value func(name string) string) (bool, error) {
 func (c *condition) operand(value string) string {
 	text, ok := c.operands[value]
 	if !ok {
-		if text = value; !isConstant(value) {
+		text = value
+		if !isConstant(value) {
 			text = quote(value)
 		}
 		c.operands[value] = text

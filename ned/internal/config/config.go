@@ -27,7 +27,7 @@ type Config struct {
 	entries   []*Entry       // in search order
 	templates []template     // of each entry; nil if it has no variables
 	options   map[string]int // the first entry for each global option
-	indexes   indexes
+	byName    entryIndex
 
 	seedOptions []string // the options seed-N-mt
 	numberWidth int      // of ${runnumber}
@@ -66,7 +66,7 @@ func (d *Document) Select(name string) (*Config, error) {
 			c.seedOptions = append(c.seedOptions, e.Key)
 		}
 	}
-	c.indexes.init(c.entries)
+	c.byName.init(c.entries)
 	c.points = sync.OnceValue(c.findPoints)
 	for _, step := range []func() error{c.readNaming, c.addRepetition, c.checkReferences, c.orderLoops, c.unroll, c.evaluateSeedSets} {
 		if err := step(); err != nil {

@@ -40,17 +40,17 @@ const (
 	parameterEntry entryKind = iota
 	optionEntry
 	objectOptionEntry
-	variableEntry // a TOML vars item, or a --set that replaces a variable's values
-	inertEntry    // can match nothing
+	variableEntry    // a TOML vars item, or a --set that replaces a variable's values
+	unmatchableEntry // can match nothing
 )
 
 // A form says how an entry's text is read when a string is wanted.
 type form uint8
 
 const (
-	expression form = iota // ini: strings are quoted
-	literal                // a TOML string: the text as it is
-	typed                  // --set: the text as it is, unless it starts with a quote
+	expression      form = iota // ini: strings are quoted
+	literal                     // a TOML string: the text as it is
+	commandLineText             // --set: the text as it is, unless it starts with a quote
 )
 
 // IsParameter reports whether the key is that of a parameter rather than an option.
@@ -88,7 +88,7 @@ func (e *Entry) ForInt() *Entry {
 
 func (e *Entry) isPlainText() bool {
 	return e.form == literal ||
-		e.form == typed && e.Text != "default" && !strings.HasPrefix(e.Text, `"`) && !strings.HasPrefix(e.Text, "“")
+		e.form == commandLineText && e.Text != "default" && !strings.HasPrefix(e.Text, `"`) && !strings.HasPrefix(e.Text, "“")
 }
 
 // Parse parses Expression(forString). Places in the result are in the entry's file; where
@@ -130,7 +130,7 @@ func (e *Entry) Unquoted() string {
 // Errorf returns an error at the entry's value. The message starts with the key.
 func (e *Entry) Errorf(format string, args ...any) *source.Error {
 	err := source.Errorf(e.Pos, format, args...)
-	err.Message, err.Hint = e.Key+": "+err.Message, typingSlip(e.Text)
+	err.Message, err.Hint = e.Key+": "+err.Message, typoHint(e.Text)
 	return err
 }
 
@@ -145,8 +145,8 @@ func quote(text string) string { return `"` + escapes.Replace(text) + `"` }
 
 const curlyQuotes = "“”„‘’«»"
 
-// typingSlip names what a word processor or a foreign keyboard habit did to text, if anything.
-func typingSlip(text string) string {
+// typoHint names what a word processor or a foreign keyboard habit did to text, if anything.
+func typoHint(text string) string {
 	var outside strings.Builder
 	for i := range topLevel(text) {
 		outside.WriteByte(text[i])

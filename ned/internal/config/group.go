@@ -23,11 +23,11 @@ func (r *Run) ObjectOption(name string) *Group { return r.group(tableKey{option:
 
 // ObjectOptionNames returns the per-object options that have entries, sorted.
 func (r *Run) ObjectOptionNames() []string {
-	return slices.Sorted(maps.Keys(r.config.indexes.options))
+	return slices.Sorted(maps.Keys(r.config.byName.options))
 }
 
 func (r *Run) group(key tableKey) *Group {
-	t := r.config.indexes.table(key)
+	t := r.config.byName.table(key)
 	if t == nil {
 		return nil
 	}

@@ -35,25 +35,26 @@ func (s *section) hiddenEntries() []error {
 	firstWithKey := map[string]*Entry{}
 	seen, comparisons := 0, 0
 	for _, e := range s.entries {
-		hider := firstWithKey[e.Key]
-		if hider == nil && e.kind != variableEntry {
+		earlier := firstWithKey[e.Key]
+		if earlier == nil && e.kind != variableEntry {
 			firstWithKey[e.Key] = e
 		}
 		if e.pattern != nil {
-			if hider == nil && comparisons < maxComparisons {
-				// A key has the marks of any that covers it. Accepting the first later pattern ends the search of its list.
+			if earlier == nil && comparisons < maxComparisons {
+				// A key contains the terms of every pattern that covers it, so the index finds those.
+				// Only earlier ones count: taking a later one merely ends the search.
 				first := x.first(e.Key, 0, func(i int) bool {
 					comparisons++
 					return i >= seen || patterned[i].hides(e)
 				})
 				if first >= 0 && first < seen {
-					hider = patterned[first]
+					earlier = patterned[first]
 				}
 			}
 			seen++
 		}
-		if hider != nil && hider.hides(e) && len(warnings) < maxWarnings {
-			warnings = append(warnings, e.HiddenBy(hider))
+		if earlier != nil && earlier.hides(e) && len(warnings) < maxWarnings {
+			warnings = append(warnings, e.HiddenBy(earlier))
 		}
 	}
 	return warnings
@@ -81,7 +82,7 @@ func (e *Entry) Overrides(later *Entry) bool {
 func (e *Entry) hides(later *Entry) bool {
 	const longestKey = 500
 	switch {
-	case e.kind != later.kind || e.kind == inertEntry:
+	case e.kind != later.kind || e.kind == unmatchableEntry:
 		return false
 	case e.includeDepth < later.includeDepth:
 		return false // overriding what a file includes is deliberate

@@ -14,7 +14,7 @@ var (
 		"extends", "iteration-nesting-order", "ned-path", "output-scalar-file", "output-vector-file", "repeat",
 		"result-dir", "resultdir-subdivision",
 	}
-	fleetingVariables = []string{"datetime", "datetimef", "inifile", "processid", "resultdir", "runid"}
+	invocationVariables = []string{"datetime", "datetimef", "inifile", "processid", "resultdir", "runid"}
 )
 
 // WriteIdentity writes all that the configuration contributes to the run's results. Two runs of one
@@ -22,7 +22,7 @@ var (
 func (r *Run) WriteIdentity(w io.Writer) {
 	fmt.Fprintf(w, "%q %d %d %q\n", r.config.name, r.Repetition(), r.SeedSet, r.Vars())
 	r.config.writeEntries(w, func(name string) string {
-		if slices.Contains(fleetingVariables, name) {
+		if slices.Contains(invocationVariables, name) {
 			return ""
 		}
 		return r.value(name)
@@ -34,7 +34,7 @@ func (c *Config) WriteIdentity(w io.Writer) { c.writeEntries(w, reference) }
 
 func (c *Config) writeEntries(w io.Writer, value func(name string) string) {
 	for i, e := range c.entries {
-		if !e.shapesResults() {
+		if !e.affectsResults() {
 			continue
 		}
 		text := e.Text
@@ -45,7 +45,7 @@ func (c *Config) writeEntries(w io.Writer, value func(name string) string) {
 	}
 }
 
-func (e *Entry) shapesResults() bool {
+func (e *Entry) affectsResults() bool {
 	var o *option
 	switch e.kind {
 	case parameterEntry:

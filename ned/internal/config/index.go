@@ -9,59 +9,59 @@ import (
 )
 
 // An index finds the few of many patterns that could match a path. Each pattern is filed under the
-// rarest of its marks, which are things that a matching path must contain.
+// rarest of its terms, which are things that a matching path must contain.
 type index struct {
-	byMark map[mark][]int
-	levels []int // of the marks that are numbers
-	loose  []int // patterns without a mark
+	byTerm    map[term][]int
+	levels    []int // of the terms that are numbers
+	unindexed []int // patterns without a term
 }
 
-// A mark is a whole name between dots, or else a number n for which n>>level is block.
-type mark struct {
+// A term is a whole name between dots, or a block of 2^level numbers, of which n is in block n>>level.
+type term struct {
 	name  string
 	level int
 	block int64
 }
 
-// smallIndex is the number of patterns up to which trying all is as quick as looking marks up.
+// smallIndex is the number of patterns up to which trying all is as quick as looking terms up.
 const smallIndex = 4
 
-// marksOf returns pairs of marks; a matching path has one of each pair. A range of numbers lies
+// termsOf returns pairs of terms; a matching path has one of each pair. A range of numbers lies
 // within two neighbouring blocks if those are longer than it is.
-func marksOf(p *pattern.Pattern) [][2]mark {
-	var pairs [][2]mark
+func termsOf(p *pattern.Pattern) [][2]term {
+	var pairs [][2]term
 	for _, name := range p.Names() {
 		if name != "" {
-			pairs = append(pairs, [2]mark{{name: name}, {name: name}})
+			pairs = append(pairs, [2]term{{name: name}, {name: name}})
 		}
 	}
 	for _, r := range p.Numbers() {
 		level := bits.Len64(uint64(r.High - r.Low))
-		pairs = append(pairs, [2]mark{{level: level, block: r.Low >> level}, {level: level, block: r.High >> level}})
+		pairs = append(pairs, [2]term{{level: level, block: r.Low >> level}, {level: level, block: r.High >> level}})
 	}
 	return pairs
 }
 
 func newIndex(patterns []*pattern.Pattern) index {
-	x := index{byMark: map[mark][]int{}}
-	marks := make([][][2]mark, len(patterns))
-	uses := map[mark]int{}
+	x := index{byTerm: map[term][]int{}}
+	terms := make([][][2]term, len(patterns))
+	uses := map[term]int{}
 	for i, p := range patterns {
 		if len(patterns) > smallIndex {
-			marks[i] = marksOf(p)
+			terms[i] = termsOf(p)
 		}
-		for _, pair := range marks[i] {
+		for _, pair := range terms[i] {
 			uses[pair[0]]++
 		}
 	}
 	for i := range patterns {
-		if len(marks[i]) == 0 {
-			x.loose = append(x.loose, i)
+		if len(terms[i]) == 0 {
+			x.unindexed = append(x.unindexed, i)
 			continue
 		}
-		rarest := slices.MinFunc(marks[i], func(a, b [2]mark) int { return uses[a[0]] - uses[b[0]] })
+		rarest := slices.MinFunc(terms[i], func(a, b [2]term) int { return uses[a[0]] - uses[b[0]] })
 		for _, m := range slices.Compact(rarest[:]) {
-			x.byMark[m] = append(x.byMark[m], i)
+			x.byTerm[m] = append(x.byTerm[m], i)
 			if m.name == "" && !slices.Contains(x.levels, m.level) {
 				x.levels = append(x.levels, m.level)
 			}
@@ -84,16 +84,16 @@ func (x *index) first(path string, start int, accept func(int) bool) int {
 			}
 		}
 	}
-	if len(x.byMark) > 0 {
+	if len(x.byTerm) > 0 {
 		for name := range strings.SplitSeq(path, ".") {
-			search(x.byMark[mark{name: name}])
+			search(x.byTerm[term{name: name}])
 		}
 	}
 	for _, level := range x.levels {
 		for n := range pattern.NumbersIn(path) {
-			search(x.byMark[mark{level: level, block: n >> level}])
+			search(x.byTerm[term{level: level, block: n >> level}])
 		}
 	}
-	search(x.loose)
+	search(x.unindexed)
 	return best
 }

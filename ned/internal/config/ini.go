@@ -92,7 +92,7 @@ func (p *iniReader) readLine() error {
 	text, err := p.withoutComment()
 	switch {
 	case afterGap && !isBlank && indent(p.line.text) > 0 && !p.oldDialect:
-		return p.strayIndentation()
+		return p.unexpectedIndentation()
 	case err != nil:
 		p.endEntry()
 		p.entry = &Entry{} // swallows the lines that continue the bad one
@@ -102,7 +102,7 @@ func (p *iniReader) readLine() error {
 			p.more = append(p.more, "")
 		}
 		return nil
-	case indent(text) > 0 && p.oldDialect && (p.entry == nil || standsAlone().MatchString(text)):
+	case indent(text) > 0 && p.oldDialect && (p.entry == nil || startsStatement().MatchString(text)):
 		p.line = p.line.withoutIndent()
 	case indent(text) > 0:
 		return p.continueEntry(text)
@@ -145,14 +145,14 @@ var looksLikeEntry = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^\s+[\w*?.\[\]{}$:-]*[.-][\w*-]+\s*=($|[^=~])`)
 })
 
-// standsAlone finds the entries, headings and includes that the older dialect lets be indented.
-var standsAlone = sync.OnceValue(func() *regexp.Regexp {
+// startsStatement finds the entries, headings and includes that the older dialect lets be indented.
+var startsStatement = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^\s+([\w*?{][\w*?.\[\]{}$:^-]*\s*=($|[^=~])|\[General\]|\[Config\s|include\s)`)
 })
 
 const oldDialectHint = "; or, for a model written for OMNeT++ 4 or 5, set ned-dialect = 5"
 
-func (p *iniReader) strayIndentation() error {
+func (p *iniReader) unexpectedIndentation() error {
 	p.entry = &Entry{} // swallows further indented lines
 	return source.Errorf(p.at(indent(p.line.text)), "an indented line, even a comment, continues the entry above it, but there is none").
 		WithHint("remove the indentation, or the blank line above" + oldDialectHint)
@@ -160,7 +160,7 @@ func (p *iniReader) strayIndentation() error {
 
 func (p *iniReader) continueEntry(text string) error {
 	if p.entry == nil {
-		return p.strayIndentation()
+		return p.unexpectedIndentation()
 	}
 	if p.entry.Key != "" && looksLikeEntry().MatchString(text) {
 		p.doc.warn(source.Errorf(p.at(indent(text)), "this line is indented, so it is part of the value of %s", p.entry.Key).

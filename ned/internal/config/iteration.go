@@ -80,7 +80,7 @@ func (it *iteration) references() []string {
 	for _, item := range it.items {
 		for _, text := range []string{item.text, item.last, item.step} {
 			if strings.Contains(text, "$") {
-				names = append(names, parseBare(text).variables()...)
+				names = append(names, parseDollarNames(text).variables()...)
 			}
 		}
 	}
@@ -96,9 +96,9 @@ func (it *iteration) String() string {
 }
 
 // A series is the values of an iteration once the variables it uses are known. Ranges stay folded.
-type series []stretch
+type series []segment
 
-type stretch struct {
+type segment struct {
 	text        string
 	isRange     bool
 	hasExponent bool // a bound is written with one
@@ -130,8 +130,8 @@ func (s series) at(i int) string {
 	return strconv.FormatInt(int64(value), 10)
 }
 
-// doubts warns of values that are probably not the ones that were meant.
-func (it *iteration) doubts(s series) []error {
+// suspectValues warns of values that are probably not the ones that were meant.
+func (it *iteration) suspectValues(s series) []error {
 	for _, part := range s {
 		switch last := part.end - 1; {
 		case !part.isRange && part.text == "" && !it.fromTOML:
@@ -154,11 +154,12 @@ func (it *iteration) unfold(value func(name string) string) (series, error) {
 			if !strings.Contains(text, "$") {
 				continue
 			}
-			if texts[i] = parseBare(text).expand(value); len(texts[i]) > len(text)+maxItemLength {
+			texts[i] = parseDollarNames(text).expand(value)
+			if len(texts[i]) > len(text)+maxItemLength {
 				return nil, source.Errorf(it.pos, "a value of %s grows by more than %d bytes", it, maxItemLength)
 			}
 		}
-		part := stretch{text: texts[0], start: s.len(), end: s.len() + 1}
+		part := segment{text: texts[0], start: s.len(), end: s.len() + 1}
 		if item.isRange {
 			if err := it.evaluateRange(&part, texts); err != nil {
 				return nil, err
@@ -171,7 +172,7 @@ func (it *iteration) unfold(value func(name string) string) (series, error) {
 
 var hasExponent = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d[eE][-+]?\d`) })
 
-func (it *iteration) evaluateRange(part *stretch, texts [3]string) error {
+func (it *iteration) evaluateRange(part *segment, texts [3]string) error {
 	var bounds [3]float64
 	for i, text := range texts {
 		n, err := evalNumber(strings.TrimSpace(text))

@@ -19,20 +19,20 @@ func (r *reader) classifyKeys() {
 			if e.kind != variableEntry {
 				err := e.classify(r.oldDialect)
 				if err != nil && e.provisional && r.doc.needsNames {
-					e.kind = inertEntry
+					e.kind = unmatchableEntry
 					continue
 				}
 				r.errs.Add(err)
 			}
-			if e.kind == inertEntry {
-				r.doc.warn(inertKey(e))
+			if e.kind == unmatchableEntry {
+				r.doc.warn(unmatchableKey(e))
 			}
 		}
 	}
 }
 
-// inertKey explains a key with wildcards that can match nothing.
-func inertKey(e *Entry) error {
+// unmatchableKey explains a key with wildcards that can match nothing.
+func unmatchableKey(e *Entry) error {
 	name := strings.Trim(e.Key[LastDot(e.Key)+1:], "*")
 	if strings.Contains(name, "-") || findOption(name, false) != nil {
 		err := source.Errorf(e.KeyPos, "%s sets nothing, because the name of an option cannot have wildcards", e.Key)
@@ -69,7 +69,7 @@ func (e *Entry) classify(oldDialect bool) error {
 		return source.Errorf(e.KeyPos, "%v", err)
 	}
 	if dot < 0 {
-		e.kind = inertEntry
+		e.kind = unmatchableEntry
 		return nil
 	}
 	if !hasWildcards(last) {
@@ -86,7 +86,7 @@ func (e *Entry) classify(oldDialect bool) error {
 		return unknownObjectOption(last, e.KeyPos)
 	}
 	if e.owner == nil {
-		e.kind = inertEntry
+		e.kind = unmatchableEntry
 	}
 	return o.checkUse(e, oldDialect)
 }

@@ -37,11 +37,12 @@ func (c *Config) unroll() error {
 		if u.fixed[i], err = it.unfold(nil); err != nil {
 			return err
 		}
-		c.warnings = append(c.warnings, it.doubts(u.fixed[i])...)
+		c.warnings = append(c.warnings, it.suspectValues(u.fixed[i])...)
 		if it.leader != "" {
 			continue
 		}
-		if atLeast *= float64(u.fixed[i].len()); atLeast > float64(limit) && !mayBeEmpty {
+		atLeast *= float64(u.fixed[i].len())
+		if atLeast > float64(limit) && !mayBeEmpty {
 			return u.tooMany(it)
 		}
 	}
@@ -94,7 +95,8 @@ func (u *unroller) loop(depth int) error {
 }
 
 func (u *unroller) visit() error {
-	if u.visited++; u.visited > u.limit || len(u.table) > max(u.limit*valuesPerRun, 1<<20) {
+	u.visited++
+	if u.visited > u.limit || len(u.table) > max(u.limit*valuesPerRun, 1<<20) {
 		return u.tooMany(u.loops[0])
 	}
 	return nil

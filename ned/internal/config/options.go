@@ -23,7 +23,7 @@ type option struct {
 	effect      effect
 	perObject   bool
 	generalOnly bool
-	harmless    []string // values of a refused option that are accepted
+	accepted    []string // values of a refused option that are accepted
 	remedy      string   // for a refused option
 }
 
@@ -106,14 +106,14 @@ const (
 )
 
 var refusedOptions = []option{
-	{name: "parallel-simulation", harmless: []string{"false"}, remedy: "nedsim spreads whole runs over the cores instead; remove the option"},
-	{name: "scheduler-class", harmless: []string{"cSequentialScheduler"}, remedy: "remove the option; to keep pace with the wall clock, use run --real-time"},
-	{name: "outputscalarmanager-class", harmless: []string{"OmnetppOutputScalarManager", "cFileOutputScalarManager"}, remedy: textFilesOnly},
-	{name: "outputvectormanager-class", harmless: []string{"OmnetppOutputVectorManager", "cIndexedFileOutputVectorManager"}, remedy: textFilesOnly},
-	{name: "output-scalar-file-append", harmless: []string{"false"}, remedy: noAppending},
-	{name: "output-vector-file-append", harmless: []string{"false"}, remedy: noAppending},
-	{name: "configuration-class", harmless: []string{"", "SectionBasedConfiguration"}, remedy: noReaders},
-	{name: "sectionbasedconfig-configreader-class", harmless: []string{"", "InifileReader"}, remedy: noReaders},
+	{name: "parallel-simulation", accepted: []string{"false"}, remedy: "nedsim spreads whole runs over the cores instead; remove the option"},
+	{name: "scheduler-class", accepted: []string{"cSequentialScheduler"}, remedy: "remove the option; to keep pace with the wall clock, use run --real-time"},
+	{name: "outputscalarmanager-class", accepted: []string{"OmnetppOutputScalarManager", "cFileOutputScalarManager"}, remedy: textFilesOnly},
+	{name: "outputvectormanager-class", accepted: []string{"OmnetppOutputVectorManager", "cIndexedFileOutputVectorManager"}, remedy: textFilesOnly},
+	{name: "output-scalar-file-append", accepted: []string{"false"}, remedy: noAppending},
+	{name: "output-vector-file-append", accepted: []string{"false"}, remedy: noAppending},
+	{name: "configuration-class", accepted: []string{"", "SectionBasedConfiguration"}, remedy: noReaders},
+	{name: "sectionbasedconfig-configreader-class", accepted: []string{"", "InifileReader"}, remedy: noReaders},
 }
 
 const ignoredOptions = `allow-object-stealing-on-deletion

@@ -24,8 +24,8 @@ func TestEveryOptionOfOMNeTIsKnown(t *testing.T) {
 }
 
 func TestRefusalsOfOptions(t *testing.T) {
-	harmless := mustSelect(t, "parallel-simulation = false\nscheduler-class = \"omnetpp::cSequentialScheduler\"", "")
-	settings, err := harmless.Run(0).Settings()
+	accepted := mustSelect(t, "parallel-simulation = false\nscheduler-class = \"omnetpp::cSequentialScheduler\"", "")
+	settings, err := accepted.Run(0).Settings()
 	require.NoError(t, err)
 	assert.NoError(t, settings.Unsupported)
 	settings, err = mustSelect(t, "scheduler-class = cRealTimeScheduler", "").Run(0).Settings()

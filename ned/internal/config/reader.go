@@ -112,14 +112,16 @@ func (r *reader) readIncluded(name string) (*source.File, error) {
 	if len(r.open) > maxIncludeDepth {
 		return nil, fmt.Errorf("includes are nested more than %d deep", maxIncludeDepth)
 	}
-	if r.includes++; r.includes > maxIncludes {
+	r.includes++
+	if r.includes > maxIncludes {
 		return nil, fmt.Errorf("more than %d files are included", maxIncludes)
 	}
 	file, err := source.Read(r.fsys, name)
 	if err != nil {
 		return nil, err
 	}
-	if r.size += len(file.Text); r.size > textfile.MaxSize {
+	r.size += len(file.Text)
+	if r.size > textfile.MaxSize {
 		return nil, fmt.Errorf("the included files are together larger than %d MiB", textfile.MaxSize>>20)
 	}
 	return file, nil
@@ -164,7 +166,7 @@ func (r *reader) override(assignments []string) {
 			r.errs.Add(source.Errorf(file.At(0), "--set needs KEY=VALUE").WithHint("as in --set '**.serviceTime=2s'"))
 		} else if last[strings.TrimSpace(key)] == i {
 			r.add(s, &Entry{
-				Key: strings.TrimSpace(key), KeyPos: file.At(0), line: i, form: typed,
+				Key: strings.TrimSpace(key), KeyPos: file.At(0), line: i, form: commandLineText,
 				Text: strings.TrimSpace(value), Pos: file.At(len(key) + 1 + indent(value)),
 			})
 		}

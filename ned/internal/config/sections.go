@@ -106,7 +106,8 @@ func (l *linearizer) bases(s *section) ([]*section, error) {
 		if first := slices.Index(l.chain, name); first >= 0 {
 			return nil, e.Errorf("sections extend each other in a cycle: %s -> %s", strings.Join(l.chain[first:], " -> "), name)
 		}
-		if bases[i] = l.doc.byName[name]; bases[i] == nil || name == CommandLine {
+		bases[i] = l.doc.byName[name]
+		if bases[i] == nil || name == CommandLine {
 			return nil, e.Errorf("%s extends %q, but there is no such section", s.name, name).Suggest(name, l.doc.sectionNames())
 		}
 	}
@@ -131,7 +132,8 @@ func merge(lists [][]*section) (merged []*section, ok bool) {
 		merged = append(merged, next)
 		for i, list := range lists {
 			if list[0] == next {
-				if lists[i] = list[1:]; len(list) > 1 {
+				lists[i] = list[1:]
+				if len(list) > 1 {
 					inTails[list[1]]--
 				}
 			}

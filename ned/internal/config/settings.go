@@ -284,7 +284,7 @@ func (o *optionReader) readFingerprints() {
 // findUnsupported reports the options that are set to something nedsim cannot do and that would change results.
 func (o *optionReader) findUnsupported() {
 	for _, refused := range refusedOptions {
-		if e := o.run.Option(refused.name); e != nil && !slices.Contains(refused.harmless, e.ClassName()) {
+		if e := o.run.Option(refused.name); e != nil && !slices.Contains(refused.accepted, e.ClassName()) {
 			o.unsupported.Add(e.Errorf("%s is not supported", e.Text).WithHint("%s", refused.remedy))
 		}
 	}

@@ -70,7 +70,7 @@ func (c *Config) varies(slot int) bool {
 func (d *Document) mentions(variable string) bool {
 	return slices.ContainsFunc(d.sections, func(s *section) bool {
 		return slices.ContainsFunc(s.entries, func(e *Entry) bool {
-			return strings.Contains(e.Text, "$") && slices.Contains(parseBare(e.Text).variables(), variable)
+			return strings.Contains(e.Text, "$") && slices.Contains(parseDollarNames(e.Text).variables(), variable)
 		})
 	})
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/nedsim/nedsim/kernel/pattern"
 )
 
-// indexes holds a configuration's entries by their last names. The runs share it.
-type indexes struct {
+// entryIndex holds a configuration's entries by their last names. The runs share it.
+type entryIndex struct {
 	entries    []*Entry
 	parameters map[string][]int
 	options    map[string][]int
@@ -24,7 +24,7 @@ type tableKey struct {
 	name, owner string
 }
 
-// A table is the entries that could set one name.
+// A table is the entries that could set one name. It is made when a build first asks for it.
 type table struct {
 	key       tableKey
 	members   []int // places in the entries
@@ -32,7 +32,7 @@ type table struct {
 	universal bool // the first member matches every path
 }
 
-func (x *indexes) init(entries []*Entry) {
+func (x *entryIndex) init(entries []*Entry) {
 	x.entries, x.parameters, x.options = entries, map[string][]int{}, map[string][]int{}
 	x.tables = map[tableKey]*table{}
 	for i, e := range entries {
@@ -49,7 +49,7 @@ func (x *indexes) init(entries []*Entry) {
 }
 
 // table returns nil if no entry could match.
-func (x *indexes) table(key tableKey) *table {
+func (x *entryIndex) table(key tableKey) *table {
 	x.mutex.RLock()
 	t, ok := x.tables[key]
 	x.mutex.RUnlock()
@@ -62,7 +62,7 @@ func (x *indexes) table(key tableKey) *table {
 	return t
 }
 
-func (x *indexes) newTable(key tableKey) *table {
+func (x *entryIndex) newTable(key tableKey) *table {
 	members := slices.Clone(x.options[key.name])
 	if !key.option {
 		members = slices.Clone(x.parameters[key.name])
@@ -85,7 +85,8 @@ func (x *indexes) newTable(key tableKey) *table {
 	}
 	patterns := make([]*pattern.Pattern, len(members))
 	for k, i := range members {
-		if patterns[k] = x.entries[i].owner; patterns[k] == nil {
+		patterns[k] = x.entries[i].owner
+		if patterns[k] == nil {
 			patterns[k] = x.entries[i].pattern
 		}
 	}

@@ -68,8 +68,8 @@ func reference(name string) string { return "${" + name + "}" }
 // isReference reports whether the template is one variable and nothing else.
 func (t template) isReference() bool { return len(t) == 2 && t[0].text == "" && t[1].text == "" }
 
-// parseBare cuts text at $name and ${name}, as in the items of an iteration and in conditions.
-func parseBare(text string) template {
+// parseDollarNames cuts text at $name and ${name}, as in the items of an iteration and in conditions.
+func parseDollarNames(text string) template {
 	var t template
 	start := 0
 	for i := 0; i < len(text); i++ {

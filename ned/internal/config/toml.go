@@ -207,7 +207,7 @@ func entryOf(f tomlField) *Entry {
 	case v.kind == tomlArray || v.kind == tomlTable:
 		e.form = expression
 	case v.kind != tomlString:
-		e.form = typed
+		e.form = commandLineText
 	}
 	e.Pos, e.line = v.pos, v.line
 	return e

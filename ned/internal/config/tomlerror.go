@@ -18,11 +18,11 @@ func checkTOML(file *source.File) error {
 		return err
 	}
 	pos := file.At(problem.Position.Start)
-	return source.Errorf(pos, "%s", problem.Message).WithHint("%s", tomlRemedy(pos.Line(), problem.Message))
+	return source.Errorf(pos, "%s", problem.Message).WithHint("%s", tomlHint(pos.Line(), problem.Message))
 }
 
-// tomlRemedy recognises the habits of ini files and word processors in a line that is not TOML.
-func tomlRemedy(line, message string) string {
+// tomlHint recognises the habits of ini files and word processors in a line that is not TOML.
+func tomlHint(line, message string) string {
 	line = strings.TrimSpace(line)
 	key, value, assigns := strings.Cut(line, "=")
 	key, value = strings.TrimSpace(key), strings.TrimSpace(value)
@@ -45,8 +45,8 @@ func tomlRemedy(line, message string) string {
 		return ""
 	case strings.ContainsAny(key, "*?[{$:") && !strings.ContainsAny(key, `"'`):
 		return "a key with wildcards or brackets needs quotes: " + quote(strings.TrimPrefix(key, "params."))
-	case typingSlip(value) != "":
-		return typingSlip(value)
+	case typoHint(value) != "":
+		return typoHint(value)
 	case regexp.MustCompile(`^[^"'\[{]`).MatchString(value):
 		value, _, _ = strings.Cut(value, "#")
 		return "anything but a plain number or a bool needs quotes: " + quote(strings.TrimSpace(value))

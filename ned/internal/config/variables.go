@@ -87,7 +87,8 @@ func (c *Config) replaceValues(e *Entry) error {
 		return unknownOption(e.Key, e.KeyPos, c.loopNames())
 	}
 	it := &iteration{name: e.Key, pos: e.Pos, fromTOML: c.loops[i].fromTOML}
-	if it.parseItems(e.Text); len(it.items) == 0 {
+	it.parseItems(e.Text)
+	if len(it.items) == 0 {
 		return source.Errorf(it.pos, "%s has no values", it)
 	}
 	// The shell has eaten the quotes that the file's strings have.

@@ -32,7 +32,8 @@ func JSON(w io.Writer, network *module.Builder) error {
 	var err error
 	separator := " "
 	item := func(v any) {
-		if p.printf("%s", separator); err == nil {
+		p.printf("%s", separator)
+		if err == nil {
 			err = encoder.Encode(v)
 		}
 		separator = ","
@@ -52,7 +53,8 @@ func JSON(w io.Writer, network *module.Builder) error {
 			item(connectionJSON{from.Path(), from.Next().Path(), p.componentJSON(from.Channel())})
 		}
 	}
-	if p.printf("]}\n"); err != nil {
+	p.printf("]}\n")
+	if err != nil {
 		return err
 	}
 	return p.Flush()

@@ -17,7 +17,8 @@ func Manual(w io.Writer, types []*resolve.Type) error {
 			p.printf("\n")
 		}
 		doc := newPage(t)
-		if p.printf("%s\n", doc.signature()); !t.Library {
+		p.printf("%s\n", doc.signature())
+		if !t.Library {
 			p.printf("    at %s\n", printable(t.Pos().String()))
 		}
 		if doc.comment != "" {
@@ -50,7 +51,8 @@ func (p printer) textTable(t table) {
 	}
 	_ = columns.Flush()
 	for i, line := range strings.Split(aligned.String(), "\n")[:len(t.rows)] {
-		if p.printf("    %s\n", strings.TrimRight(line, " ")); t.rows[i][prose] != "" {
+		p.printf("    %s\n", strings.TrimRight(line, " "))
+		if t.rows[i][prose] != "" {
 			p.printf("        %s\n", t.rows[i][prose])
 		}
 	}

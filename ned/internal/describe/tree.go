@@ -21,7 +21,8 @@ func (p printer) module(m *module.Module, indent string) {
 		p.printf("%s%s\n", indent, p.assignment(&m.Component, slot))
 	}
 	for i, decl := range m.Type().Gates {
-		if p.printf("%s%s %s", indent, decl.Direction, decl.Name); decl.Vector {
+		p.printf("%s%s %s", indent, decl.Direction, decl.Name)
+		if decl.Vector {
 			p.printf("[%d]", max(len(p.network.Gates(m, i, module.In)), len(p.network.Gates(m, i, module.Out))))
 		}
 		p.printf("\n")
