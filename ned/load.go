@@ -37,7 +37,8 @@ func (o Options) overrides() []string {
 
 // Load reads a model. The target is a .toml or .ini file, a folder with nedsim.toml or omnetpp.ini,
 // a .ned file with one network, or the name of a registered example; "" is the current folder.
-// Without NEDPath or the option ned-path, NED files are looked for in the target's folder and below.
+// Without NEDPath or the option ned-path, NED files are looked for in the folders that a .nedfolders
+// file lists, and else in the target's folder and below.
 func Load(target string, o Options) (*Model, error) {
 	t, err := findTarget(o.FS, target)
 	if err != nil {
@@ -50,18 +51,21 @@ func Load(target string, o Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	from, err := t.sources(doc, o)
-	if err != nil {
-		return nil, err
-	}
-	types, err := resolve.Load(from)
+	types, warnings, err := t.loadTypes(doc, o, func(from resolve.Sources) (*resolve.Types, []error, error) {
+		types, err := resolve.Load(from)
+		return types, nil, err
+	})
 	if err != nil {
 		return nil, err
 	}
 	if t.example != "" {
 		doc.Name = t.example
 	}
-	return newModel(doc, types, types.Networks(), t, o)
+	m, err := newModel(doc, types, types.Networks(), t, o)
+	if err == nil {
+		m.warnings = warnings
+	}
+	return m, err
 }
 
 // Parse makes a model from the text of a NED file and that of a nedsim.toml, which may be empty.
@@ -93,11 +97,9 @@ func loadNED(t target, o Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	from, err := t.sources(doc, o)
-	if err != nil {
-		return nil, err
-	}
-	types, warnings, err := loadAround(file, from)
+	types, warnings, err := t.loadTypes(doc, o, func(from resolve.Sources) (*resolve.Types, []error, error) {
+		return loadAround(file, from)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -131,10 +133,14 @@ func loadAround(file *source.File, from resolve.Sources) (*resolve.Types, []erro
 	if errAlone != nil {
 		return nil, nil, err
 	}
+	return types, loadedAlone(file.Name, err), nil
+}
+
+func loadedAlone(what string, err error) []error {
 	if first, ok := errors.AsType[*source.Error](err); ok {
 		err = first
 	}
-	return types, []error{fmt.Errorf("%s is loaded alone, because other NED files have errors such as this:\n%w", file.Name, err)}, nil
+	return []error{fmt.Errorf("%s is loaded alone, because other NED files have errors such as this:\n%w", what, err)}
 }
 
 func networksIn(types *resolve.Types, fsys fs.FS, file string) []*resolve.Type {
@@ -150,16 +156,39 @@ func notOneNetwork(file string, networks []*resolve.Type) error {
 		WithHint("choose one with --set network=%s", networks[0].Name)
 }
 
-// sources says which NED files belong to the target.
-func (t target) sources(doc *config.Document, o Options) (resolve.Sources, error) {
+// loadTypes calls load with the NED files that belong to the target.
+func (t target) loadTypes(doc *config.Document, o Options, load func(resolve.Sources) (*resolve.Types, []error, error)) (*resolve.Types, []error, error) {
 	from, err := t.namedSources(doc, o)
 	switch {
+	case err != nil:
+		return nil, nil, err
 	case t.example != "" && len(o.NEDPath) > 0:
 		from.FS, from.Folders, from.Library = o.FS, o.NEDPath, append(slices.Clip(libraries), t.fsys)
-	case len(from.Folders) == 0:
-		from.Folders, from.AnyPlace = []string{t.dir()}, t.example != ""
+		return load(from)
+	case len(from.Folders) > 0:
+		return load(from)
 	}
-	return from, err
+	alone := from
+	alone.Folders, alone.AnyPlace = []string{t.dir()}, t.example != ""
+	p := projectOf(t.fsys, t.dir())
+	if p == nil {
+		return load(alone)
+	}
+	p.addTo(&from)
+	types, warnings, err := load(from)
+	if err == nil {
+		return types, warnings, nil
+	}
+	// The rest of a project may need what nedsim lacks, while this folder does not need the rest.
+	types, _, errAlone := load(alone)
+	if errAlone != nil || !usesOnlyKnownTypes(types) {
+		return nil, nil, err
+	}
+	return types, loadedAlone("the folder "+t.dir(), err), nil
+}
+
+func usesOnlyKnownTypes(types *resolve.Types) bool {
+	return len(types.Networks()) > 0 && !slices.ContainsFunc(types.Networks(), func(t *resolve.Type) bool { return len(types.Lint(t)) > len(t.Warnings) })
 }
 
 // namedSources has only the folders that the options and ned-path name.

@@ -13,21 +13,18 @@ import (
 // loadTypes loads a folder of NED files, or a file with the others of its package tree.
 func loadTypes(name string, o Options) (_ *resolve.Types, warnings []error, _ error) {
 	from := resolve.Sources{FS: o.FS, Folders: slices.Clone(o.NEDPath), Library: libraries}
-	addRoot := func(root string) {
-		if !slices.ContainsFunc(from.Folders, func(folder string) bool { return isWithin(root, folder) }) {
-			from.Folders = append(from.Folders, root)
-		}
-	}
 	dir := name
 	if !isFolder(o.FS, name) {
 		dir = target{fsys: o.FS, file: name}.dir()
 	}
-	if p := projectOf(o.FS, dir); p != nil && len(o.NEDPath) == 0 {
+	p := projectOf(o.FS, dir)
+	inProject := p != nil && len(o.NEDPath) == 0
+	if inProject {
 		p.addTo(&from)
 	}
 	if dir == name {
-		if !isAboveNEDFolders(o.FS, name, from.Folders) {
-			addRoot(name)
+		if !inProject && !holdAllFiles(o.FS, from.Folders, dir) {
+			from.Folders = append(from.Folders, dir)
 		}
 		types, err := resolve.Load(from)
 		return types, nil, err
@@ -36,19 +33,23 @@ func loadTypes(name string, o Options) (_ *resolve.Types, warnings []error, _ er
 	if err != nil {
 		return nil, nil, err
 	}
-	addRoot(packageRoot(o.FS, name, file.Package()))
+	if root := packageRoot(o.FS, name, file.Package()); !inProject && !isWithinAny(root, from.Folders) {
+		from.Folders = append(from.Folders, root)
+	}
 	return loadAround(file.Source, from)
 }
 
-// isAboveNEDFolders reports whether all NED files under dir lie in the given folders, as under the root of a project.
-func isAboveNEDFolders(fsys fs.FS, dir string, folders []string) bool {
+// holdAllFiles reports whether every NED file under dir lies in one of the folders.
+func holdAllFiles(fsys fs.FS, folders []string, dir string) bool {
 	if len(folders) == 0 {
 		return false
 	}
-	files, _ := resolve.List(fsys, dir, ".ned")
-	return projectAt(fsys, dir) != nil || !slices.ContainsFunc(files, func(file string) bool {
-		return !slices.ContainsFunc(folders, func(folder string) bool { return isWithin(file, folder) })
-	})
+	files, _ := resolve.List(fsys, dir, ".ned") // loading reports what cannot be read
+	return !slices.ContainsFunc(files, func(file string) bool { return !isWithinAny(file, folders) })
+}
+
+func isWithinAny(inner string, folders []string) bool {
+	return slices.ContainsFunc(folders, func(folder string) bool { return isWithin(inner, folder) })
 }
 
 // packageRoot climbs from a file's folder for as long as the folders spell its package.

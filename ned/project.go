@@ -59,7 +59,7 @@ func projectOf(fsys fs.FS, dir string) *project {
 		if p == nil {
 			continue
 		}
-		if root == dir || slices.ContainsFunc(p.folders, func(folder string) bool { return isWithin(dir, folder) }) {
+		if root == dir || isWithinAny(dir, p.folders) {
 			return p
 		}
 		if own, _ := resolve.List(fsys, dir, ".ned"); len(own) == 0 {

@@ -176,7 +176,7 @@ func (m *Model) sourceFiles() (files []string) {
 	folders := []string{m.target.dir()}
 	for _, t := range m.types.All() {
 		folder := filepath.Dir(t.Pos().File.Name)
-		if !t.Library && !slices.ContainsFunc(folders, func(known string) bool { return isWithin(folder, known) }) {
+		if !t.Library && !isWithinAny(folder, folders) {
 			folders = append(folders, folder)
 		}
 	}

@@ -16,7 +16,7 @@ func Types(path string, o Options) ([]*module.Type, error) {
 	whole := isFolder(o.FS, path)
 	for _, t := range types.All() {
 		if !t.Library && !t.Def.IsInterface() && (whole || sameFile(o.FS, t.Pos().File.Name, path)) {
-			defined = append(defined, build.Shape(t))
+			defined = append(defined, build.ModuleType(t))
 		}
 	}
 	return defined, nil

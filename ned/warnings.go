@@ -107,6 +107,9 @@ func (m *Model) tryOwnRuns(ctx context.Context, when occasion) progress {
 
 // mayServeCreatedModule reports whether a key that matched nothing may be for a module that Go code would create.
 func (m *Model) mayServeCreatedModule(k *usage.Key) bool {
+	if m.usage.MayServeFramework(k) {
+		return true
+	}
 	if m.usage.Code() == usage.LibraryCode || m.usage.NamesBuiltPart(k.Entry) {
 		return false
 	}

@@ -27,7 +27,7 @@ type bindingKey struct {
 	origin
 	decl    *resolve.Param
 	context context
-	up      int // levels from the parameter's owner to the pattern's holder
+	up      int // levels from the parameter's owner to the module that has the pattern
 }
 
 var paramKinds = map[string]expr.Kind{
@@ -50,8 +50,8 @@ func (b *Builder) bind(p *plan, param *paramPlan, from origin) *binding {
 		return nil
 	}
 	key := bindingKey{origin: from, decl: param.Param, context: p.context(from.inBody)}
-	if h := from.holder; h != nil {
-		key.holder, key.context, key.up = nil, h.context, p.depth-h.depth
+	if h := from.patternScope; h != nil {
+		key.patternScope, key.context, key.up = nil, h.context, p.depth-h.depth
 	}
 	if b.bindings[key] == nil {
 		b.bindings[key] = b.newBinding(key)

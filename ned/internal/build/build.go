@@ -50,26 +50,26 @@ type Builder struct {
 	limits limits
 	rngs   rngMap
 
-	plans    map[planKey]*plan
-	bindings map[bindingKey]*binding
-	shapes   map[shapeKey]*module.Type
-	blocks   map[*syntax.Param]*block // by the first line of the parameters section
-	loopVars map[*syntax.Clause]*int64
+	plans       map[planKey]*plan
+	bindings    map[bindingKey]*binding
+	moduleTypes map[moduleTypeKey]*module.Type
+	blocks      map[*syntax.Param]*block // by the first line of the parameters section
+	loopVars    map[*syntax.Clause]*int64
 
 	isRunning bool // the network is complete, so further jobs come from the run
 
 	*job
-	settling *module.Component // has its parameters evaluated now, and so has no gates yet
-	typename string            // of the submodule whose condition is being evaluated
-	chosen   []*binding        // scratch space of settle
-	reads    readStack
+	assigning *module.Component // has its parameters evaluated now, and so has no gates yet
+	typename  string            // of the submodule whose condition is being evaluated
+	chosen    []*binding        // scratch space of assignParams
+	reads     readStack
 }
 
 // New prepares a build.
 func New(in Input) (*Builder, error) {
 	b := &Builder{
 		Input: in, job: new(job),
-		plans: map[planKey]*plan{}, bindings: map[bindingKey]*binding{}, shapes: map[shapeKey]*module.Type{},
+		plans: map[planKey]*plan{}, bindings: map[bindingKey]*binding{}, moduleTypes: map[moduleTypeKey]*module.Type{},
 		blocks: map[*syntax.Param]*block{}, loopVars: map[*syntax.Clause]*int64{},
 	}
 	settings, err := in.Run.Settings()
@@ -83,8 +83,8 @@ func New(in Input) (*Builder, error) {
 		Dialect5: settings.OldDialect,
 		OnRead:   in.OnRead,
 		Expand:   in.Run.Expand,
-		FileSystem: func(holder *source.File) fs.FS {
-			fsys, _ := in.Types.Origin(holder)
+		FileSystem: func(file *source.File) fs.FS {
+			fsys, _ := in.Types.Origin(file)
 			return fsys
 		},
 		HasType: func(name string) bool {
@@ -104,7 +104,7 @@ func (b *Builder) Network(out *module.Builder, network *resolve.Type) error {
 	out.SetFactory(factory{b})
 	return b.do(func() *module.Component {
 		p := b.plan(planKey{of: network})
-		root := b.create(nil, p, b.shape(network, nil), network.SimpleName(), -1, network.Pos(), nil)
+		root := b.create(nil, p, b.moduleType(network, nil), network.SimpleName(), -1, network.Pos(), nil)
 		if root == nil {
 			return nil
 		}
@@ -126,7 +126,7 @@ func (b *Builder) do(work func() *module.Component) error {
 	if b.interruption != nil {
 		return b.interruption
 	}
-	b.checkPassages()
+	b.checkPassThroughs()
 	if err := b.report(); err != nil || made == nil {
 		return err
 	}
@@ -138,7 +138,8 @@ func (b *Builder) do(work func() *module.Component) error {
 }
 
 func (b *Builder) attach(c *module.Component) {
-	if b.errs.Add(b.Attach(c)); b.errs.Full() {
+	b.errs.Add(b.Attach(c))
+	if b.errs.Full() {
 		return
 	}
 	if m := c.AsModule(); m != nil && m.Type().Kind == module.CompoundKind {

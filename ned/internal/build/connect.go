@@ -55,13 +55,14 @@ func (b *Builder) link(m *module.Module, c *connection, from, to *module.Gate, f
 			b.out.Disconnect(to.Previous())
 		}
 	}
-	switch b.connections++; {
+	b.connections++
+	switch {
 	case from.Next() != nil:
-		return taken(fromEnd, from, from.Next())
+		return alreadyConnected(fromEnd, from, from.Next())
 	case to.Previous() != nil:
-		return taken(toEnd, to, to.Previous())
+		return alreadyConnected(toEnd, to, to.Previous())
 	case b.stopped || !b.within(&b.limits.connections, b.connections, c.at):
-		return errKnown
+		return errReported
 	}
 	v, err := b.channelVariant(m, c.channel, from)
 	if err != nil {
@@ -69,14 +70,15 @@ func (b *Builder) link(m *module.Module, c *connection, from, to *module.Gate, f
 	}
 	var channel *module.Component
 	if v != nil {
-		if channel = b.createChannel(from, v, nil); channel == nil {
-			return errKnown
+		channel = b.createChannel(from, v, nil)
+		if channel == nil {
+			return errReported
 		}
 	}
 	b.out.Connect(from, to, channel)
 	switch ownFrom, ownTo := fromEnd.Module == "", toEnd.Module == ""; {
 	case ownFrom && ownTo:
-		b.passages = append(b.passages, passage{from, c.at})
+		b.passThroughs = append(b.passThroughs, passThrough{from, c.at})
 	case (ownFrom || ownTo) && isDatarate(channel):
 		return checkDatarates(pathStart(from), c.at)
 	}
@@ -101,17 +103,17 @@ func (b *Builder) channelVariant(m *module.Module, s *site, from *module.Gate) (
 }
 
 func (b *Builder) createChannel(from *module.Gate, v *variant, given map[int]any) *module.Component {
-	if !b.usable(v.plan) {
+	if !b.checkPlan(v.plan) {
 		return nil
 	}
-	channel := b.out.Channel(from, v.shape, v.name)
-	b.settle(channel, v.plan, given)
+	channel := b.out.Channel(from, v.moduleType, v.name)
+	b.assignParams(channel, v.plan, given)
 	b.checkRNGs(channel)
 	return channel
 }
 
-func taken(e *end, g, other *module.Gate) error {
-	err := source.Errorf(e.Pos, "the gate %s is already connected to %s", spell(g), spell(other))
+func alreadyConnected(e *end, g, other *module.Gate) error {
+	err := source.Errorf(e.Pos, "the gate %s is already connected to %s", gatePath(g), gatePath(other))
 	switch {
 	case g == other || g.OtherHalf() == other:
 		return err.WithHint("both ends are chosen before either is connected, so they picked one gate; give indices")
@@ -121,5 +123,5 @@ func taken(e *end, g, other *module.Gate) error {
 	return err.WithHint("a gate has one connection: declare %s[] and use %[1]s++, or replace the old one with { @reconnect; }", g.Name())
 }
 
-// spell returns a gate's path as its user writes it.
-func spell(g *module.Gate) string { return g.Owner().Path() + "." + g.String() }
+// gatePath returns a gate's path as its user writes it.
+func gatePath(g *module.Gate) string { return g.Owner().Path() + "." + g.String() }

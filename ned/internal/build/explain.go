@@ -14,16 +14,16 @@ import (
 type Explanation struct {
 	Path string // of the parameter; the network's name may be left out
 
-	Owner    *module.Component // nil for a typename
-	Found    string            // the full path, or "" if there is no such parameter
-	Offers   []Offer           // the lines that match, in the order in which they are tried
-	Near     []string          // the paths of the owner's parameters, if only the name was wrong
-	Others   []string          // the first few parameters of that name, if it is the owner that was wrong
-	TypeName string            // the value of a typename
+	Owner      *module.Component // nil for a typename
+	Found      string            // the full path, or "" if there is no such parameter
+	Candidates []Candidate       // the lines that match, in the order in which they are tried
+	Near       []string          // the paths of the owner's parameters, if only the name was wrong
+	Others     []string          // the first few parameters of that name, if it is the owner that was wrong
+	TypeName   string            // the value of a typename
 }
 
-// An Offer is a line that matches a parameter.
-type Offer struct {
+// An Candidate is a line that matches a parameter.
+type Candidate struct {
 	Pos     source.Pos
 	Section string // of a configuration entry
 	Line    string
@@ -65,7 +65,7 @@ func (x *Explanation) observe(run *config.Run, p *plan, param *paramPlan, c *mod
 			}
 		}
 	}
-	x.collect(values, p.holders.patternsFor(param.Text), run.Params(param.Text), path, winner)
+	x.collect(values, p.patternScopes.patternsFor(param.Text), run.Params(param.Text), path, winner)
 }
 
 func (x *Explanation) observeType(s *site, path string, chosen typeName) {
@@ -80,7 +80,7 @@ func (x *Explanation) observeType(s *site, path string, chosen typeName) {
 	x.collect(values, s.patterns, s.entries, path, chosen.from)
 }
 
-func (x *Explanation) collect(values []*syntax.Value, patterns []heldPatterns, entries *config.Group, path string, winner origin) {
+func (x *Explanation) collect(values []*syntax.Value, patterns []scopedRules, entries *config.Group, path string, winner origin) {
 	for _, value := range values {
 		x.addValue(origin{value: value}, winner)
 	}
@@ -89,37 +89,37 @@ func (x *Explanation) collect(values []*syntax.Value, patterns []heldPatterns, e
 	}
 	decided := false
 	for e := range entries.Matches(path) {
-		offer := Offer{Pos: e.KeyPos, Section: e.Section, Line: e.Key + " = " + e.Text, Wins: e == winner.entry}
+		candidate := Candidate{Pos: e.KeyPos, Section: e.Section, Line: e.Key + " = " + e.Text, Wins: e == winner.entry}
 		switch text := strings.TrimSpace(e.Text); {
-		case offer.Wins:
+		case candidate.Wins:
 		case winner.fixed():
-			offer.Why = "the configuration cannot change a value that NED fixes; write default(...) there"
+			candidate.Why = "the configuration cannot change a value that NED fixes; write default(...) there"
 		case decided:
-			offer.Why = "an earlier line matches too, and the first match wins"
+			candidate.Why = "an earlier line matches too, and the first match wins"
 		case text == "default" && winner.value == nil:
-			offer.Why = "there is no default to select"
-			x.Offers = append(x.Offers, offer)
+			candidate.Why = "there is no default to select"
+			x.Candidates = append(x.Candidates, candidate)
 			continue
 		default:
-			offer.Why = "selects the default"
+			candidate.Why = "selects the default"
 		}
-		x.Offers, decided = append(x.Offers, offer), true
+		x.Candidates, decided = append(x.Candidates, candidate), true
 	}
 }
 
 func (x *Explanation) addValue(from, winner origin) {
 	at := from.value.Pos
-	offer := Offer{Pos: at, Line: strings.TrimSpace(at.Line()), Wins: from.value == winner.value && from.holder == winner.holder}
+	candidate := Candidate{Pos: at, Line: strings.TrimSpace(at.Line()), Wins: from.value == winner.value && from.patternScope == winner.patternScope}
 	switch {
-	case offer.Wins:
+	case candidate.Wins:
 	case from.fixed():
-		offer.Why = "the first fixed value wins, from the inside out"
+		candidate.Why = "the first fixed value wins, from the inside out"
 	case winner.fixed():
-		offer.Why = "a default yields to a fixed value"
+		candidate.Why = "a default yields to a fixed value"
 	case winner.entry != nil:
-		offer.Why = "a default yields to the configuration"
+		candidate.Why = "a default yields to the configuration"
 	default:
-		offer.Why = "a later default replaces it"
+		candidate.Why = "a later default replaces it"
 	}
-	x.Offers = append(x.Offers, offer)
+	x.Candidates = append(x.Candidates, candidate)
 }

@@ -38,7 +38,7 @@ func (f factory) EmptyModule(parent *module.Module, typeName, name string, index
 	var p *plan
 	err = f.do(func() *module.Component {
 		p = f.plan(f.planOf(parent).childKey(of, nil, false))
-		m = f.create(parent, p, f.shape(of, nil), name, index, of.Pos(), given)
+		m = f.create(parent, p, f.moduleType(of, nil), name, index, of.Pos(), given)
 		return nil // its statistics have to wait for its inside
 	})
 	return m, func() error { return f.buildInside(m, p) }, err
@@ -68,7 +68,7 @@ func (f factory) Channel(from *module.Gate, typeName string, params map[string]a
 	err = f.do(func() *module.Component {
 		key := f.planOf(parent).childKey(of, nil, false)
 		key.channel = channelName("", of)
-		channel = f.createChannel(from, &variant{f.plan(key), f.shape(of, nil), key.channel}, given)
+		channel = f.createChannel(from, &variant{f.plan(key), f.moduleType(of, nil), key.channel}, given)
 		return channel
 	})
 	return channel, err
@@ -105,7 +105,7 @@ func (f factory) given(of *resolve.Type, params map[string]any) (map[int]any, er
 		}
 		err := resolve.CheckNotFixed(syntax.Ident{Text: name}, of.Params[slot].Value())
 		if err == nil {
-			values[slot], err = f.out.Simulation().ParamValue(&f.shape(of, nil).Params[slot], params[name])
+			values[slot], err = f.out.Simulation().ParamValue(&f.moduleType(of, nil).Params[slot], params[name])
 		}
 		if err != nil {
 			return nil, err

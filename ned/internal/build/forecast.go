@@ -21,10 +21,10 @@ type pace struct {
 	sample counts // what the one before it added
 }
 
-// onCourse is called after each of the steps of a vector or a loop, and reports whether to go on.
+// checkPace is called after each of the steps of a vector or a loop, and reports whether to go on.
 // At each power of two it takes the later half of the steps so far as a sample. A pace that is
 // falling gives no forecast, since the first steps are often special.
-func (b *Builder) onCourse(p *pace, done, steps int64, at source.Pos) bool {
+func (b *Builder) checkPace(p *pace, done, steps int64, at source.Pos) bool {
 	if done&(done-1) != 0 || done == steps {
 		return true
 	}
@@ -36,7 +36,7 @@ func (b *Builder) onCourse(p *pace, done, steps int64, at source.Pos) bool {
 	}
 	scale, growth := float64(steps-done)/float64(done/2), min(done/2, 2)
 	goesOn := func(l *limit, sample, earlier int64) bool {
-		return 10*sample < 8*growth*earlier || b.plausible(l, sample, scale, at)
+		return 10*sample < 8*growth*earlier || b.checkForecast(l, sample, scale, at)
 	}
 	return goesOn(&b.limits.modules, p.sample.modules, earlier.modules) &&
 		goesOn(&b.limits.connections, p.sample.connections, earlier.connections) &&
@@ -44,8 +44,8 @@ func (b *Builder) onCourse(p *pace, done, steps int64, at source.Pos) bool {
 		goesOn(&b.limits.passes, p.sample.passes, earlier.passes)
 }
 
-// plausible ends the job if scale times as much as the sample would be far too much.
-func (b *Builder) plausible(l *limit, sample int64, scale float64, at source.Pos) bool {
+// checkForecast ends the job if scale times as much as the sample would be far too much.
+func (b *Builder) checkForecast(l *limit, sample int64, scale float64, at source.Pos) bool {
 	expected := float64(sample) * scale
 	if sample < l.most/sampleShare || expected <= margin*float64(l.most) {
 		return true
@@ -55,7 +55,7 @@ func (b *Builder) plausible(l *limit, sample int64, scale float64, at source.Pos
 	return false
 }
 
-// fillEach fills the submodules of one module, and keeps an eye on where that is heading.
+// fillEach fills the submodules of one module, and forecasts the size of a vector or recursion among them.
 func (b *Builder) fillEach(children []child, branches float64) {
 	var progress pace
 	first, end := 0, 0 // the elements of the present vector
@@ -73,12 +73,13 @@ func (b *Builder) fillEach(children []child, branches float64) {
 		}
 		sub.branches = branches * float64(ways)
 		before := b.modules
-		if b.fill(sub); b.stopped || !b.onCourse(&progress, int64(i+1-first), int64(end-first), sub.at) {
+		b.fill(sub)
+		if b.stopped || !b.checkPace(&progress, int64(i+1-first), int64(end-first), sub.at) {
 			return
 		}
 		// Two branches within a tenth of each other show that the recursion is balanced.
 		size := b.modules - before
-		if 10*min(size, previous) > 9*max(size, previous) && !b.plausible(&b.limits.modules, size, branches*float64(ways+1), sub.at) {
+		if 10*min(size, previous) > 9*max(size, previous) && !b.checkForecast(&b.limits.modules, size, branches*float64(ways+1), sub.at) {
 			return
 		}
 		ways, previous = ways-1, size

@@ -132,8 +132,9 @@ func (b *Builder) nextGate(owner *module.Module, e *end, gates []*module.Gate) (
 		return gates[i], nil
 	}
 	if !inside {
-		if b.gates += halves(&owner.Type().Gates[e.gate]); !b.within(&b.limits.gates, b.gates, e.Pos) {
-			return nil, errKnown
+		b.gates += halves(&owner.Type().Gates[e.gate])
+		if !b.within(&b.limits.gates, b.gates, e.Pos) {
+			return nil, errReported
 		}
 		b.out.SetGateSize(owner, e.gate, len(gates)+1)
 		return b.out.Gates(owner, e.gate, e.side)[len(gates)], nil

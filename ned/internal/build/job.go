@@ -15,47 +15,48 @@ type job struct {
 	steps        int // of any kind, to look for an interruption now and then
 	interruption error
 
-	errs     source.List
-	reported map[source.Pos]bool
-	failures int  // counts every instance, where errs has each place once
-	stopped  bool // nothing more can be learnt
-	guessing bool // an unknown size was assumed, so further errors may not be real
+	errs        source.List
+	reported    map[source.Pos]bool
+	failures    int  // counts every instance, where errs has each place once
+	stopped     bool // nothing more can be learnt
+	sizeAssumed bool // an unknown size was assumed, so further errors may not be real
 
-	unassigned  tally[unassigned]
-	unconnected tally[unconnected]
-	passages    []passage
+	unassigned   errorTable[unassigned]
+	unconnected  errorTable[unconnected]
+	passThroughs []passThrough
 }
 
-// errKnown is the failure of an expression that reads a parameter whose own
+// errReported is the failure of an expression that reads a parameter whose own
 // failure has been reported.
-var errKnown = errors.New("a parameter has no value")
+var errReported = errors.New("a parameter has no value")
 
 // fail reports err once for its place. If c is not nil, the message names it.
 func (b *Builder) fail(c *module.Component, err error) {
 	const mostFailures = 10_000
 	b.reads.reset()
-	if errors.Is(err, errKnown) {
+	if errors.Is(err, errReported) {
 		return
 	}
 	b.failures++
 	if e, ok := err.(*source.Error); ok && e.Pos.IsValid() { //nolint:errorlint // a wrapped error keeps its wrapper
-		if err = nil; !b.reported[e.Pos] {
-			err = b.naming(c, *e)
+		err = nil
+		if !b.reported[e.Pos] {
+			err = b.withPath(c, *e)
 		}
 	}
-	if !b.guessing {
+	if !b.sizeAssumed {
 		b.errs.Add(err)
 	}
 	b.stopped = b.stopped || b.errs.Full() || b.failures > mostFailures
 }
 
-func (b *Builder) naming(c *module.Component, e source.Error) error {
+func (b *Builder) withPath(c *module.Component, e source.Error) error {
 	if b.reported == nil {
 		b.reported = map[source.Pos]bool{}
 	}
 	b.reported[e.Pos] = true
 	if c != nil && !strings.Contains(e.Message, c.Path()) {
-		e.Message += " (in " + brief(c.Path()) + ")"
+		e.Message += " (in " + shortPath(c.Path()) + ")"
 	}
 	return &e
 }
@@ -78,8 +79,8 @@ func (b *Builder) stop(err error) {
 	b.stopped = true
 }
 
-// brief shortens the path of a deeply nested module.
-func brief(path string) string {
+// shortPath shortens the path of a deeply nested module.
+func shortPath(path string) string {
 	const keep = 5
 	parts := strings.Split(path, ".")
 	if len(parts) <= 3*keep {

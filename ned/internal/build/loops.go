@@ -13,19 +13,19 @@ import (
 
 // A group is some clauses around either further groups or one connection.
 type group struct {
-	clauses    []clause
-	members    []*group
-	connection *connection
-	certain    int64 // connections that each pass is sure to make
+	clauses        []clause
+	members        []*group
+	connection     *connection
+	minConnections int64 // connections that each pass is sure to make
 }
 
 type clause struct {
 	condition *expr.Program
 
-	from, to *expr.Program
-	variable *int64
-	steady   bool // the bounds are the same on each entry
-	at       source.Pos
+	from, to  *expr.Program
+	variable  *int64
+	invariant bool // the bounds are the same on each entry
+	at        source.Pos
 }
 
 func (b *Builder) planGroup(p *plan, writtenIn *resolve.Type, decl *syntax.Group) *group {
@@ -33,11 +33,12 @@ func (b *Builder) planGroup(p *plan, writtenIn *resolve.Type, decl *syntax.Group
 	for _, line := range decl.Connections {
 		member, inner := b.planClauses(line.Clauses, names)
 		member.connection = b.planConnection(p, writtenIn, line, inner)
-		if member.certain = 1; member.connection.bothWays {
-			member.certain = 2
+		member.minConnections = 1
+		if member.connection.bothWays {
+			member.minConnections = 2
 		}
 		if len(member.clauses) == 0 {
-			g.certain += member.certain
+			g.minConnections += member.minConnections
 		}
 		g.members = append(g.members, member)
 	}
@@ -60,27 +61,27 @@ func (b *Builder) planClauses(clauses []*syntax.Clause, names context) (*group, 
 		}
 		g.clauses = append(g.clauses, clause{
 			from: b.compile(c.From, names, expr.Int, "a loop bound"), to: b.compile(c.To, names, expr.Int, "a loop bound"),
-			variable: b.loopVars[c], steady: isSteady(c.From, names) && isSteady(c.To, names), at: c.Var.Pos,
+			variable: b.loopVars[c], invariant: isInvariant(c.From, names) && isInvariant(c.To, names), at: c.Var.Pos,
 		})
 		names.loops = &loopScope{c, names.loops}
 	}
 	return g, names
 }
 
-// isSteady reports whether e is made of constants, the module's own plain parameters and arithmetic.
-func isSteady(e syntax.Expr, names context) bool {
-	steady := true
+// isInvariant reports whether e is made of constants, the module's own plain parameters and arithmetic.
+func isInvariant(e syntax.Expr, names context) bool {
+	invariant := true
 	syntax.Walk(e, func(e syntax.Expr) bool {
 		switch e := e.(type) {
 		case *syntax.Call:
-			steady = steady && slices.Contains([]string{"int", "floor", "ceil", "min", "max", "pow", "sqrt"}, e.Name)
+			invariant = invariant && slices.Contains([]string{"int", "floor", "ceil", "min", "max", "pow", "sqrt"}, e.Name)
 		case *syntax.Ref:
 			i := names.own.ParamIndex(e.Bare())
-			steady = steady && i >= 0 && !names.own.Params[i].Volatile && names.loops.find(e.Bare()) == nil
+			invariant = invariant && i >= 0 && !names.own.Params[i].Volatile && names.loops.find(e.Bare()) == nil
 		}
-		return steady
+		return invariant
 	})
-	return steady
+	return invariant
 }
 
 // runGroup makes a group's connections inside m, and reports whether it made them all.
@@ -93,7 +94,7 @@ func (b *Builder) runGroup(m *module.Module, g *group) bool {
 }
 
 // run carries out the remaining clauses of a group. This point is sure to be
-// reached entries times, which lets a hopeless loop be refused before it starts.
+// reached entries times, so a loop that must exceed a limit is refused before it starts.
 func (b *Builder) run(m *module.Module, g *group, clauses []clause, entries int64) error {
 	switch {
 	case len(clauses) == 0 && g.connection != nil:
@@ -126,13 +127,13 @@ func (b *Builder) loop(m *module.Module, g *group, clauses []clause, entries int
 	}
 	count := plus(int64(min(uint64(to-from), math.MaxInt64)), 1)
 	passes := count
-	if c.steady {
+	if c.invariant {
 		passes = times(count, entries)
 	}
 	b.passes = plus(b.passes, count)
-	if len(clauses) == 1 && !b.within(&b.limits.connections, times(passes, g.certain), c.at) ||
+	if len(clauses) == 1 && !b.within(&b.limits.connections, times(passes, g.minConnections), c.at) ||
 		!b.within(&b.limits.passes, max(b.passes, passes), c.at) {
-		return errKnown
+		return errReported
 	}
 	progress := pace{start: b.counts}
 	for i := range count {
@@ -140,8 +141,8 @@ func (b *Builder) loop(m *module.Module, g *group, clauses []clause, entries int
 		if err := b.run(m, g, clauses[1:], passes); err != nil {
 			return err
 		}
-		if b.halted() || !b.onCourse(&progress, i+1, count, c.at) {
-			return errKnown
+		if b.halted() || !b.checkPace(&progress, i+1, count, c.at) {
+			return errReported
 		}
 	}
 	return nil

@@ -28,19 +28,20 @@ type child struct {
 }
 
 // create makes a module with its parameters and gates. It returns nil if it cannot.
-func (b *Builder) create(parent *module.Module, p *plan, shape *module.Type, name string, index int, at source.Pos, given map[int]any) *module.Module {
-	if b.modules++; !b.usable(p) || !b.within(&b.limits.modules, b.modules, at) {
+func (b *Builder) create(parent *module.Module, p *plan, moduleType *module.Type, name string, index int, at source.Pos, given map[int]any) *module.Module {
+	b.modules++
+	if !b.checkPlan(p) || !b.within(&b.limits.modules, b.modules, at) {
 		return nil
 	}
 	if int64(p.depth) > b.limits.nesting.most {
-		b.stop(source.Errorf(at, "modules are nested more than %d levels deep: %s in %s", b.limits.nesting.most, p.of.Name, brief(parent.Path())).
+		b.stop(source.Errorf(at, "modules are nested more than %d levels deep: %s in %s", b.limits.nesting.most, p.of.Name, shortPath(parent.Path())).
 			WithHint("a module that contains itself needs a condition that ends the recursion; the limit is the option max-module-nesting"))
 		return nil
 	}
-	m := b.out.Module(parent, shape, name, index)
-	b.settle(&m.Component, p, given)
+	m := b.out.Module(parent, moduleType, name, index)
+	b.assignParams(&m.Component, p, given)
 	b.checkRNGs(&m.Component)
-	b.gates += int64(len(shape.Gates))
+	b.gates += int64(len(moduleType.Gates))
 	for _, gate := range p.sizes {
 		if !b.sizeGate(m, gate) {
 			return nil
@@ -52,8 +53,8 @@ func (b *Builder) create(parent *module.Module, p *plan, shape *module.Type, nam
 	return m
 }
 
-// usable reports the mistakes in a plan, and whether there are none.
-func (b *Builder) usable(p *plan) bool {
+// checkPlan reports the mistakes in a plan, and whether there are none.
+func (b *Builder) checkPlan(p *plan) bool {
 	for _, err := range p.errs {
 		b.fail(nil, err)
 	}
@@ -69,7 +70,8 @@ func (b *Builder) sizeGate(m *module.Module, gate gateSize) bool {
 		b.fail(&m.Component, err)
 		return false
 	}
-	if b.gates = plus(b.gates, times(size, halves(&m.Type().Gates[gate.gate]))); !b.within(&b.limits.gates, b.gates, gate.at) {
+	b.gates = plus(b.gates, times(size, halves(&m.Type().Gates[gate.gate])))
+	if !b.within(&b.limits.gates, b.gates, gate.at) {
 		return false
 	}
 	b.out.SetGateSize(m, gate.gate, int(size))
@@ -96,17 +98,17 @@ func (b *Builder) fill(m child) {
 		m.plan.inside = b.planInside(m.plan)
 	}
 	var children []child
-	whole := true // once something is left out, errors in the connections would only be its echoes
+	complete := true // once something is left out, errors in the connections may only follow from that
 	for _, level := range m.plan.inside.levels {
 		for _, sub := range level.submodules {
-			whole = !b.stopped && b.createSubmodule(m, sub, &children) && whole
+			complete = !b.stopped && b.createSubmodule(m, sub, &children) && complete
 		}
-		made := whole
+		made := complete
 		for _, g := range level.groups {
-			whole = made && !b.stopped && b.runGroup(m.Module, g) && whole
+			complete = made && !b.stopped && b.runGroup(m.Module, g) && complete
 		}
 	}
-	if whole && !m.plan.inside.allowUnconnected && !b.guessing {
+	if complete && !m.plan.inside.allowUnconnected && !b.sizeAssumed {
 		b.checkGates(m.Module, m.plan.inside)
 	}
 	if !b.stopped {

@@ -9,12 +9,12 @@ import (
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )
 
-// An origin is a line that offers a value. The zero origin is none.
+// An origin is a line that assigns a value. The zero origin is none.
 type origin struct {
-	value  *syntax.Value // in NED
-	inBody bool
-	holder *holder       // if the line is a pattern
-	entry  *config.Entry // in the configuration
+	value        *syntax.Value // in NED
+	inBody       bool
+	patternScope *patternScope // if the line is a pattern
+	entry        *config.Entry // in the configuration
 }
 
 func (o origin) fixed() bool { return o.value != nil && !o.value.Default }
@@ -29,8 +29,8 @@ func (o origin) fixedValue() *syntax.Value {
 // noValue stands in the slot of a parameter whose failure has been reported.
 type noValue struct{}
 
-// settle gives a new component its parameter values. Those in given, by slot, are the Go code's.
-func (b *Builder) settle(c *module.Component, p *plan, given map[int]any) {
+// assignParams gives a new component its parameter values. Those in given, by slot, are the Go code's.
+func (b *Builder) assignParams(c *module.Component, p *plan, given map[int]any) {
 	p.watch = p.watch && slices.ContainsFunc(p.params, func(param paramPlan) bool { return param.keys.IsOpen() })
 	needsPath := p.byPath || p.watch || b.Explain != nil
 	if p.shared != nil && !needsPath && given == nil {
@@ -60,7 +60,7 @@ func (b *Builder) settle(c *module.Component, p *plan, given map[int]any) {
 		p.shared, p.sharedFrom = values, append(p.sharedFrom[:0], b.chosen...)
 		return
 	}
-	b.settling = c
+	b.assigning = c
 	for i, value := range values {
 		pending, isPending := value.(*binding)
 		isData := p.params[i].Type == "object" || p.params[i].Type == "xml"
@@ -68,7 +68,7 @@ func (b *Builder) settle(c *module.Component, p *plan, given map[int]any) {
 			values[i] = b.evaluate(c, pending)
 		}
 	}
-	b.settling = nil
+	b.assigning = nil
 }
 
 // prepare returns a slot for each parameter, which holds its value or else the
@@ -101,7 +101,7 @@ func (b *Builder) evaluate(c *module.Component, pending *binding) any {
 	return value
 }
 
-// choose settles where a parameter's value comes from. The first fixed value
+// choose decides where a parameter's value comes from. The first fixed value
 // wins, then the configuration, then the last default.
 func (b *Builder) choose(p *paramPlan, path string) origin {
 	best := p.assigned
@@ -110,7 +110,8 @@ func (b *Builder) choose(p *paramPlan, path string) origin {
 	}
 	if len(p.patterns) > 0 {
 		for from := range matches(p.patterns, path+"."+p.Text) {
-			if best = from; from.fixed() {
+			best = from
+			if from.fixed() {
 				return best
 			}
 			if err := b.checkConstant(from.value, p.Param); err != nil {

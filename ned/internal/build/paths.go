@@ -7,17 +7,17 @@ import (
 
 const datarateChannel = "ned.DatarateChannel"
 
-// A passage is a connection between two of a module's own gates. Only passages
+// A passThrough is a connection between two of a module's own gates. Only these
 // can join paths that are already long, or close a loop, so their paths are
 // checked at the end of the job, each once.
-type passage struct {
+type passThrough struct {
 	from *module.Gate
 	at   source.Pos
 }
 
-func (b *Builder) checkPassages() {
+func (b *Builder) checkPassThroughs() {
 	seen := map[*module.Gate]bool{}
-	for _, p := range b.passages {
+	for _, p := range b.passThroughs {
 		if seen[p.from] || b.stopped {
 			continue
 		}
@@ -26,7 +26,7 @@ func (b *Builder) checkPassages() {
 			seen[g] = true
 		}
 		if start.Previous() != nil {
-			b.fail(nil, source.Errorf(p.at, "the connections through %s form a loop with no simple module in it", spell(p.from)).
+			b.fail(nil, source.Errorf(p.at, "the connections through %s form a loop with no simple module in it", gatePath(p.from)).
 				WithHint("a message would never arrive; remove one of the connections"))
 		} else if err := checkDatarates(start, p.at); err != nil {
 			b.fail(nil, err)
@@ -55,7 +55,7 @@ func checkDatarates(start *module.Gate, at source.Pos) error {
 			continue
 		}
 		if first != nil {
-			return source.Errorf(at, "one path has two datarate channels, after the gates %s and %s", spell(first), spell(g)).
+			return source.Errorf(at, "one path has two datarate channels, after the gates %s and %s", gatePath(first), gatePath(g)).
 				WithHint("keep one, and make the other a ned.DelayChannel or a plain connection")
 		}
 		first = g

@@ -32,16 +32,16 @@ type ruleSet struct {
 	others      []*rule
 }
 
-// A holder is an ancestor that has patterns. Holders form a list from the inside out.
-type holder struct {
+// A patternScope is an ancestor that has patterns. The scopes form a list from the inside out.
+type patternScope struct {
 	*block
 	context context
 	depth   int
-	outer   *holder
+	outer   *patternScope
 }
 
-type heldPatterns struct {
-	*holder
+type scopedRules struct {
+	*patternScope
 	*ruleSet
 }
 
@@ -71,18 +71,18 @@ func (b *Builder) block(p *plan, lines []*syntax.Param) *block {
 	return k
 }
 
-// hold puts a block of p's own before those that it already passes down.
-func (p *plan) hold(k *block, inBody bool) {
+// addPatterns puts a block of p's own before those that it already passes down.
+func (p *plan) addPatterns(k *block, inBody bool) {
 	if k != nil {
-		p.below = &holder{k, p.context(inBody), p.depth, p.below}
+		p.below = &patternScope{k, p.context(inBody), p.depth, p.below}
 	}
 }
 
 // patternsFor returns the rules that could set a name, from the inside out.
-func (h *holder) patternsFor(name string) (found []heldPatterns) {
+func (h *patternScope) patternsFor(name string) (found []scopedRules) {
 	for ; h != nil; h = h.outer {
 		if set := h.rulesFor(name); set != nil {
-			found = append(found, heldPatterns{h, set})
+			found = append(found, scopedRules{h, set})
 		}
 	}
 	return found
@@ -115,19 +115,19 @@ func (k *block) rulesFor(name string) *ruleSet {
 }
 
 // matches yields the patterns that match the full path of a parameter, in the order in which they count.
-func matches(patterns []heldPatterns, path string) iter.Seq[origin] {
+func matches(patterns []scopedRules, path string) iter.Seq[origin] {
 	return func(yield func(origin) bool) {
-		for _, held := range patterns {
+		for _, scoped := range patterns {
 			below := path
-			for range held.depth + 1 {
+			for range scoped.depth + 1 {
 				_, below, _ = strings.Cut(below, ".")
 			}
 			first, _, _ := strings.Cut(below, ".")
-			for x, y := held.byFirstName[first], held.others; len(x)+len(y) > 0; x = x[1:] {
+			for x, y := scoped.byFirstName[first], scoped.others; len(x)+len(y) > 0; x = x[1:] {
 				if len(x) == 0 || len(y) > 0 && y[0].order < x[0].order {
 					x, y = y, x
 				}
-				if x[0].pattern.Match(below) && !yield(origin{value: x[0].Value, holder: held.holder}) {
+				if x[0].pattern.Match(below) && !yield(origin{value: x[0].Value, patternScope: scoped.patternScope}) {
 					return
 				}
 			}

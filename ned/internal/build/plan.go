@@ -14,13 +14,13 @@ import (
 
 // planKey is all that a component's plan depends on.
 type planKey struct {
-	of, parent *resolve.Type
-	body       *syntax.Body // nil if it assigns nothing
-	lenient    bool         // a "like" body, which may assign parameters that the type lacks
-	loops      *loopScope   // around a channel's body
-	holders    *holder      // the patterns of the ancestors
-	depth      int          // 0 for the network
-	channel    string       // a channel's name
+	of, parent    *resolve.Type
+	body          *syntax.Body  // nil if it assigns nothing
+	likeBody      bool          // a "like" body, which may assign parameters that the type lacks
+	loops         *loopScope    // around a channel's body
+	patternScopes *patternScope // the patterns of the ancestors
+	depth         int           // 0 for the network
+	channel       string        // a channel's name
 }
 
 // A plan says how to set up the components that are made in the same way.
@@ -29,10 +29,10 @@ type plan struct {
 	errs   []error
 	params []paramPlan
 	sizes  []gateSize
-	byPath bool    // where some value comes from depends on the component's path
-	below  *holder // holders, and this module's own patterns
-	watch  bool    // a key that is in doubt could set one of the parameters
-	inside *inside // planned at the first fill
+	byPath bool          // where some value comes from depends on the component's path
+	below  *patternScope // patternScopes, and this module's own patterns
+	watch  bool          // a key that is in doubt could set one of the parameters
+	inside *inside       // planned at the first fill
 
 	// The values of an earlier instance, if they needed no evaluation, and where they came from.
 	shared     []any
@@ -43,7 +43,7 @@ type plan struct {
 type paramPlan struct {
 	*resolve.Param
 	assigned origin // by the type or the body
-	patterns []heldPatterns
+	patterns []scopedRules
 	entries  *config.Group
 	keys     *usage.Watch
 
@@ -58,10 +58,10 @@ type gateSize struct {
 }
 
 // childKey starts the key of a submodule or channel inside a module of plan p.
-func (p *plan) childKey(of *resolve.Type, body *syntax.Body, lenient bool) planKey {
-	key := planKey{of: of, parent: p.of, holders: p.below, depth: p.depth + 1}
+func (p *plan) childKey(of *resolve.Type, body *syntax.Body, likeBody bool) planKey {
+	key := planKey{of: of, parent: p.of, patternScopes: p.below, depth: p.depth + 1}
 	if body != nil && len(body.Params)+len(body.Gates) > 0 {
-		key.body, key.lenient = body, lenient
+		key.body, key.likeBody = body, likeBody
 	}
 	return key
 }
@@ -70,7 +70,7 @@ func (b *Builder) plan(key planKey) *plan {
 	if p := b.plans[key]; p != nil {
 		return p
 	}
-	p := &plan{planKey: key, errs: slices.Clip(key.of.Faults), below: key.holders, params: make([]paramPlan, len(key.of.Params))}
+	p := &plan{planKey: key, errs: slices.Clip(key.of.DeferredErrors), below: key.patternScopes, params: make([]paramPlan, len(key.of.Params))}
 	b.plans[key] = p
 	for i, decl := range key.of.Params {
 		p.params[i] = paramPlan{Param: decl, assigned: origin{value: decl.Value()}}
@@ -87,10 +87,10 @@ func (b *Builder) plan(key planKey) *plan {
 	if key.body != nil {
 		b.planBody(p)
 		b.planGates(p, key.body.Gates, true)
-		p.hold(b.block(p, key.body.Params), true)
+		p.addPatterns(b.block(p, key.body.Params), true)
 	}
 	for _, level := range slices.Backward(key.of.Chain) {
-		p.hold(b.block(p, level.Def.Params), false)
+		p.addPatterns(b.block(p, level.Def.Params), false)
 	}
 	for i := range p.params {
 		b.planOverrides(p, &p.params[i])
@@ -119,7 +119,7 @@ func (b *Builder) planBody(p *plan) {
 		}
 		i := p.of.ParamIndex(line.Head.Text)
 		switch {
-		case i < 0 && !p.lenient:
+		case i < 0 && !p.likeBody:
 			p.note(p.of.NoParam(line.Head.Ident))
 		case i >= 0 && line.Value != nil:
 			param := &p.params[i]
@@ -133,7 +133,8 @@ func (b *Builder) planBody(p *plan) {
 func (b *Builder) planGates(p *plan, lines []*syntax.Gate, inBody bool) {
 	for _, line := range lines {
 		gate, err := p.of.CheckGate(line)
-		if p.note(err); err == nil && line.Size != nil {
+		p.note(err)
+		if err == nil && line.Size != nil {
 			size := b.compile(line.Size, p.context(inBody), expr.Int, "the size of "+line.Head.Text)
 			p.sizes = append(p.sizes, gateSize{gate, size, line.Head.Pos})
 		}
@@ -147,7 +148,7 @@ func (b *Builder) planOverrides(p *plan, param *paramPlan) {
 	if param.assigned.fixed() {
 		return
 	}
-	param.patterns = p.holders.patternsFor(param.Text)
+	param.patterns = p.patternScopes.patternsFor(param.Text)
 	param.entries = b.Run.Params(param.Text)
 	if p.channel != "" {
 		param.entries = param.entries.Named(p.channel)
@@ -177,7 +178,8 @@ func (b *Builder) checkConstant(value *syntax.Value, decl *resolve.Param) error 
 			return plain
 		})
 		checked := new(binding)
-		if b.bindings[key] = checked; plain {
+		b.bindings[key] = checked
+		if plain {
 			if program := b.env.Compile(value.Expr, nil); program.IsConstant() {
 				t := typeOfParam(decl)
 				t.Enum = nil

@@ -42,7 +42,7 @@ func reader[T any](b *Builder, at locator, slot int, pos source.Pos, typed func(
 }
 
 // read returns a parameter's value for an expression. One that is volatile, or
-// has not had its turn, is evaluated and the result not kept.
+// is declared later, is evaluated and the result not kept.
 func (b *Builder) read(c *module.Component, slot int, pos source.Pos) any {
 	value := b.out.Params(c)[slot]
 	if pending, ok := value.(*binding); ok {
@@ -55,7 +55,7 @@ func (b *Builder) read(c *module.Component, slot int, pos source.Pos) any {
 	}
 	switch formula := value.(type) {
 	case noValue:
-		expr.Throw(errKnown)
+		expr.Throw(errReported)
 	case *module.Formula:
 		b.reads.push(c, slot, len(formula.Text), pos)
 		value = formula.Value(c)
@@ -89,7 +89,8 @@ func (s *readStack) push(c *module.Component, slot, length int, pos source.Pos) 
 	}
 	frame := readFrame{c, slot, length + frameWeight}
 	s.frames, s.weight = append(s.frames, frame), s.weight+frame.weight
-	if s.reads++; s.reads > mostReads || s.weight > mostReadWeight && len(s.frames) > 1 || len(s.frames) == 64 && s.circle() != nil {
+	s.reads++
+	if s.reads > mostReads || s.weight > mostReadWeight && len(s.frames) > 1 || len(s.frames) == 64 && s.circle() != nil {
 		err := s.explain(pos)
 		s.reset()
 		expr.Throw(err)

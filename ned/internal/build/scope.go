@@ -73,7 +73,8 @@ func (s *scope) Bind(e syntax.Expr, index indexCompiler) (expr.Operand, error) {
 	ref := e.(*syntax.Ref)
 	if clause := s.loops.find(ref.Bare()); clause != nil {
 		cell := s.loopVars[clause]
-		if s.usesLoop = true; s.frozen {
+		s.usesLoop = true
+		if s.frozen {
 			return expr.Const(expr.IntValue(*cell, "")), nil
 		}
 		return expr.IntFunc("", func(*module.Component) int64 { return *cell }), nil
@@ -140,16 +141,16 @@ func (s *scope) submoduleAt(owner locator, ref *syntax.Ref, step syntax.Step, in
 		}
 		sub := where.in(owner(c).AsModule())
 		if sub == nil && (len(s.errs.Unwrap()) > 0 || s.unassigned.total > 0) && TypeOf(owner(c)).HasSubmodule(step.Name) {
-			expr.Throw(errKnown) // it may have been left out for a reason already given
+			expr.Throw(errReported) // it may have been left out for a reason already given
 		} else if sub == nil {
-			expr.Throw(s.towardsParent(where.missing(owner(c), ref.Pos()), ref))
+			expr.Throw(s.hintAtParent(where.missing(owner(c), ref.Pos()), ref))
 		}
 		return &sub.Component
 	}
 }
 
-// towardsParent recognises a name that OMNeT++ 5 would have looked up in the enclosing module.
-func (s *scope) towardsParent(err *source.Error, ref *syntax.Ref) *source.Error {
+// hintAtParent recognises a name that OMNeT++ 5 would have looked up in the enclosing module.
+func (s *scope) hintAtParent(err *source.Error, ref *syntax.Ref) *source.Error {
 	name := ref.Path[0].Name
 	switch {
 	case s.inBody && s.isOld(ref) && s.own.ParamIndex(name) >= 0:
@@ -178,7 +179,8 @@ func (s *scope) bindChosenType(ref *syntax.Ref) (expr.Operand, error) {
 func (s *scope) bindIndex(ref *syntax.Ref, t target) expr.Operand {
 	old := s.isOld(ref)
 	return expr.IntFunc("", func(c *module.Component) int64 {
-		if c = t.at(c); c.Index() < 0 && !old {
+		c = t.at(c)
+		if c.Index() < 0 && !old {
 			expr.Throw(notInVector(c, ref, "index"))
 		}
 		return int64(max(c.Index(), 0))
@@ -227,5 +229,5 @@ func (s *scope) noParam(t *resolve.Type, ref *syntax.Ref, name string) error {
 	case ref.Bare() != "" && phrase.Nearest(name, t.ParamNames()) == "":
 		err.Hint += `; text needs quotes: "` + name + `"`
 	}
-	return s.towardsParent(err, ref)
+	return s.hintAtParent(err, ref)
 }

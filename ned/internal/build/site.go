@@ -28,7 +28,7 @@ type site struct {
 
 	// With "like":
 	variants map[string]*variant
-	patterns []heldPatterns
+	patterns []scopedRules
 	entries  *config.Group
 	keys     *usage.Watch
 	programs map[origin]*expr.Program
@@ -36,9 +36,9 @@ type site struct {
 
 // A variant is a site with one type.
 type variant struct {
-	plan  *plan
-	shape *module.Type
-	name  string
+	plan       *plan
+	moduleType *module.Type
+	name       string
 }
 
 // typeName is the name that was chosen for a type, and where.
@@ -56,10 +56,10 @@ func (b *Builder) planSite(s site) *site {
 	return &s
 }
 
-// chooseType settles the type name of one "like" submodule or channel, which
+// chooseType decides the type name of one "like" submodule or channel, which
 // ranks its sources as a parameter does.
 func (b *Builder) chooseType(parent *module.Module, s *site, path func() string) (typeName, error) {
-	name, err := typeName{from: s.typeOrigin(path)}, errKnown
+	name, err := typeName{from: s.typeOrigin(path)}, errReported
 	if name.from == (origin{}) {
 		b.unassigned.add(path()+".typename", unassigned{site: s})
 	} else {
@@ -80,8 +80,9 @@ func (b *Builder) evaluateTypeName(parent *module.Module, s *site, from origin) 
 		return e.Unquoted(), e.CheckQuotes()
 	}
 	names, c := s.owner.context(false), &parent.Component
-	if names.loops = s.loops; from.holder != nil {
-		names, c = from.holder.context, ancestor(c, s.owner.depth-from.holder.depth)
+	names.loops = s.loops
+	if from.patternScope != nil {
+		names, c = from.patternScope.context, ancestor(c, s.owner.depth-from.patternScope.depth)
 	}
 	if s.programs[from] == nil {
 		e, err := from.typeExpression()
@@ -114,7 +115,8 @@ func (s *site) typeOrigin(path func() string) origin {
 	}
 	owner := path()
 	for from := range matches(s.patterns, owner+".typename") {
-		if best = from; from.fixed() {
+		best = from
+		if from.fixed() {
 			return best
 		}
 	}
@@ -153,7 +155,7 @@ func (b *Builder) variant(s *site, name typeName) (*variant, error) {
 		if key.body != nil {
 			key.loops = s.loops
 		}
-		v = &variant{b.plan(key), b.shape(of, s.body), key.channel}
+		v = &variant{b.plan(key), b.moduleType(of, s.body), key.channel}
 	}
 	if s.variants == nil {
 		s.only = v
@@ -251,7 +253,7 @@ func (s *site) errorf(name typeName, format string, args ...any) *source.Error {
 	switch from := name.from; {
 	case from.entry != nil:
 		err.Message += ", as set by " + from.entry.Key + " at " + cmp.Or(from.entry.Pos.String(), from.entry.Section)
-	case from.holder != nil:
+	case from.patternScope != nil:
 		err.Message += ", as set at " + from.value.Pos.String()
 	}
 	return err

@@ -37,8 +37,8 @@ func (s *scope) size(c *module.Component, name string, ref *syntax.Ref, old bool
 	}
 	if gate := of.GateIndex(name); gate >= 0 {
 		switch {
-		case c == s.settling:
-			return 0, s.towardsParent(source.Errorf(ref.Pos(), "the gates of %s have no size until its parameters are done", c.Path()).
+		case c == s.assigning:
+			return 0, s.hintAtParent(source.Errorf(ref.Pos(), "the gates of %s have no size until its parameters are done", c.Path()).
 				WithHint("give the parameter a value of its own and size the gate with it, or use sizeof in a volatile parameter"), ref)
 		case of.Gates[gate].Vector || old:
 			return s.gateCount(m, gate), nil
@@ -56,12 +56,12 @@ func (s *scope) size(c *module.Component, name string, ref *syntax.Ref, old bool
 	case scalar:
 		return 0, notAVector(ref, "submodule")
 	case !of.HasSubmodule(name):
-		return 0, s.towardsParent(source.Errorf(ref.Pos(), "%s has no gate or submodule %q", of.SimpleName(), name).
+		return 0, s.hintAtParent(source.Errorf(ref.Pos(), "%s has no gate or submodule %q", of.SimpleName(), name).
 			Suggest(name, append(of.GateNames(), of.SubmoduleNames()...)), ref)
 	case old:
 		return 0, nil
 	case s.failures > 0 || s.unassigned.total > 0:
-		return 0, errKnown
+		return 0, errReported
 	}
 	return 0, element{name: name}.missing(c, ref.Pos())
 }
@@ -96,7 +96,7 @@ func (s *scope) bindExists(ref *syntax.Ref, index indexCompiler) (expr.Operand, 
 func (b *Builder) exists(c *module.Component, what element) bool {
 	m, of := c.AsModule(), TypeOf(c)
 	if gate := of.GateIndex(what.name); gate >= 0 {
-		return c != b.settling && (!what.indexed || of.Gates[gate].Vector && what.index >= 0 && what.index < int64(b.gateCount(m, gate)))
+		return c != b.assigning && (!what.indexed || of.Gates[gate].Vector && what.index >= 0 && what.index < int64(b.gateCount(m, gate)))
 	}
 	if what.name == "" || what.in(m) != nil || of.ParamIndex(what.name) >= 0 && !what.indexed {
 		return true

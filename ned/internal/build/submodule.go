@@ -81,9 +81,9 @@ func (b *Builder) createVector(parent child, s *submodule, children *[]child) er
 	}
 	size, sizeErr := s.size.Int(&parent.Component)
 	switch {
-	case errors.Is(sizeErr, errKnown) && b.unassigned.total > 0:
+	case errors.Is(sizeErr, errReported) && b.unassigned.total > 0:
 		// One element is enough to learn which of its parameters are unassigned too.
-		size, b.guessing = 1, true
+		size, b.sizeAssumed = 1, true
 		b.reads.reset()
 	case sizeErr != nil:
 		return sizeErr
@@ -95,7 +95,7 @@ func (b *Builder) createVector(parent child, s *submodule, children *[]child) er
 		copies = times(size, parent.copies)
 	}
 	if !b.within(&b.limits.modules, max(copies, plus(b.modules, size)), s.Name.Pos) {
-		return errKnown
+		return errReported
 	}
 	if s.Type.Like {
 		copies = 1
@@ -110,8 +110,8 @@ func (b *Builder) createVector(parent child, s *submodule, children *[]child) er
 		if err != nil {
 			return err
 		}
-		if !b.onCourse(&progress, int64(i)+1, size, s.Name.Pos) {
-			return errKnown
+		if !b.checkPace(&progress, int64(i)+1, size, s.Name.Pos) {
+			return errReported
 		}
 	}
 	return sizeErr
@@ -135,9 +135,9 @@ func (b *Builder) createElement(parent child, s *submodule, name typeName, index
 	if v == nil {
 		return err
 	}
-	m := b.create(parent.Module, v.plan, v.shape, s.Name.Text, index, s.Name.Pos, nil)
+	m := b.create(parent.Module, v.plan, v.moduleType, s.Name.Text, index, s.Name.Pos, nil)
 	if m == nil {
-		return errKnown
+		return errReported
 	}
 	if v.plan.of.Kind == resolve.Compound {
 		*children = append(*children, child{Module: m, plan: v.plan, at: s.Name.Pos, copies: copies})

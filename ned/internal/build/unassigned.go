@@ -62,7 +62,8 @@ func (b *Builder) sample(u unassigned, isINI bool) (value, about string, at sour
 		return strconv.Quote(value), about, s.name.Pos
 	}
 	p := u.param
-	if about = strings.TrimSuffix(p.Declaration(), " "+p.Text); p.Unit() != "" {
+	about = strings.TrimSuffix(p.Declaration(), " "+p.Text)
+	if p.Unit() != "" {
 		about += " @unit(" + p.Unit() + ")"
 	}
 	return placeholder(p, isINI), about, p.Pos
@@ -80,7 +81,8 @@ func placeholder(p *resolve.Param, isINI bool) string {
 	case "xml":
 		text = `xml("<config/>")`
 	default:
-		if text = "1" + p.Unit(); p.Unit() == "" {
+		text = "1" + p.Unit()
+		if p.Unit() == "" {
 			return text
 		}
 	}

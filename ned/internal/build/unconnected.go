@@ -72,7 +72,7 @@ func (b *Builder) checkGate(m *module.Module, decl int, about unconnected) {
 			if other := g.OtherHalf(); other != nil && connected(other, about.inside) {
 				b.unconnected.add(g.Path(), about)
 			} else if other == nil || side == module.In {
-				b.unconnected.add(spell(g), about)
+				b.unconnected.add(gatePath(g), about)
 			}
 		}
 	}

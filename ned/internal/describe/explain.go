@@ -23,26 +23,26 @@ func Explanation(w io.Writer, network *module.Builder, x *build.Explanation) err
 		slot := build.TypeOf(x.Owner).ParamIndex(x.Found[len(x.Owner.Path())+1:])
 		p.printf("%s: %s\n", x.Owner.Path(), p.assignment(x.Owner, slot))
 	}
-	winner := slices.IndexFunc(x.Offers, func(o build.Offer) bool { return o.Wins })
+	winner := slices.IndexFunc(x.Candidates, func(o build.Candidate) bool { return o.Wins })
 	if winner < 0 {
 		p.printf("\nNo line gives it a value.\n")
 	} else {
 		p.printf("\nSet by\n")
-		p.offer(x.Offers[winner])
+		p.candidate(x.Candidates[winner])
 	}
 	heading := "\nThese match too\n"
-	for _, offer := range x.Offers {
-		if !offer.Wins {
+	for _, candidate := range x.Candidates {
+		if !candidate.Wins {
 			p.printf("%s", heading)
-			p.offer(offer)
-			p.printf("        %s\n", offer.Why)
+			p.candidate(candidate)
+			p.printf("        %s\n", candidate.Why)
 			heading = ""
 		}
 	}
 	return p.Flush()
 }
 
-func (p printer) offer(o build.Offer) {
+func (p printer) candidate(o build.Candidate) {
 	place := o.Pos.String()
 	if place != "" && o.Section != "" && o.Section != "--set" {
 		place += " [" + o.Section + "]"

@@ -26,9 +26,9 @@ type finder struct {
 	fsys     fs.FS
 	endings  []string
 	exclude  []string
-	units    []*unit
-	files    map[string]*unit  // by identity
-	packages map[string]string // by identity of the folder
+	files    []*loadedFile
+	byID     map[string]*loadedFile // by identity
+	packages map[string]string      // by identity of the folder
 
 	entered map[string]bool
 	infos   []fs.FileInfo // of the entered folders, where identity cannot see through links
@@ -36,14 +36,15 @@ type finder struct {
 }
 
 func newFinder(fsys fs.FS) *finder {
-	return &finder{fsys: fsys, endings: []string{".ned"}, files: map[string]*unit{}, packages: map[string]string{}}
+	return &finder{fsys: fsys, endings: []string{".ned"}, byID: map[string]*loadedFile{}, packages: map[string]string{}}
 }
 
 func (f *finder) search(root string) error {
 	f.entered, f.infos = map[string]bool{}, nil
 	top := place{root: root, dir: root}
-	marker := unit{fsys: f.fsys, path: f.join(root, "package.ned")}
-	if marker.parse(); marker.err == nil {
+	marker := loadedFile{fsys: f.fsys, path: f.join(root, "package.ned")}
+	marker.parse()
+	if marker.err == nil {
 		top.prefix = marker.tree.Package()
 		top.pkg = top.prefix
 	}
@@ -72,7 +73,8 @@ func (f *finder) enter(at place, id string) error {
 	if f.entered[id] || at.pkg != "" && slices.Contains(f.exclude, at.pkg) {
 		return nil
 	}
-	if f.entered[id] = true; len(f.entered) > maxFolders {
+	f.entered[id] = true
+	if len(f.entered) > maxFolders {
 		return fmt.Errorf("%s holds more than %d folders; name the ones with NED files in ned-path or -n", at.root, maxFolders)
 	}
 	if _, known := f.packages[id]; !known || at.dir == at.root {
@@ -107,11 +109,11 @@ func (f *finder) visit(at place, folderID string, entry fs.DirEntry) error {
 		if isLink {
 			id = identity(f.fsys, below.dir)
 		}
-		if f.files[id] == nil {
-			f.files[id] = &unit{fsys: f.fsys, path: below.dir}
-			f.units = append(f.units, f.files[id])
+		if f.byID[id] == nil {
+			f.byID[id] = &loadedFile{fsys: f.fsys, path: below.dir}
+			f.files = append(f.files, f.byID[id])
 		}
-		f.files[id].places = append(f.files[id].places, at)
+		f.byID[id].places = append(f.byID[id].places, at)
 	}
 	return nil
 }

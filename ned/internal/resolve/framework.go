@@ -22,6 +22,11 @@ type Framework struct {
 // Frameworks is filled during init and only read afterwards.
 var Frameworks []*Framework
 
+// InFramework reports whether a qualified name lies below the package of a framework.
+func InFramework(name string) bool {
+	return slices.ContainsFunc(Frameworks, func(f *Framework) bool { return f.covers(name) })
+}
+
 // covers reports whether a qualified name or a package lies below the framework's package.
 func (f *Framework) covers(name string) bool { return strings.HasPrefix(name+".", f.Package+".") }
 
@@ -55,24 +60,24 @@ func WasFramework(folder string) bool {
 	})
 }
 
-// addFrameworks adds the files of each framework that the units use, in place of any copy of its original.
-func addFrameworks(units []*unit, wanted string) (_ []*unit, used []*Framework, _ error) {
-	for _, u := range units {
+// addFrameworks adds the files of each framework that the loaded files use, in place of any copy of its original.
+func addFrameworks(files []*loadedFile, wanted string) (_ []*loadedFile, used []*Framework, _ error) {
+	for _, u := range files {
 		u.read()
 	}
 	for _, f := range Frameworks {
-		isCopy := func(u *unit) bool { return !u.library && u.src != nil && f.replaces(declaredPackage(u.src.Text)) }
-		uses := func(u *unit) bool { return u.src != nil && f.isNamedIn(u.src.Text) && !isCopy(u) }
-		if !f.covers(wanted) && !slices.ContainsFunc(units, uses) {
+		isCopy := func(u *loadedFile) bool { return !u.library && u.src != nil && f.replaces(declaredPackage(u.src.Text)) }
+		uses := func(u *loadedFile) bool { return u.src != nil && f.isNamedIn(u.src.Text) && !isCopy(u) }
+		if !f.covers(wanted) && !slices.ContainsFunc(files, uses) {
 			continue
 		}
-		own, err := libraryUnits(f.Files())
+		own, err := libraryFiles(f.Files())
 		if err != nil {
 			return nil, nil, err
 		}
-		units, used = append(slices.DeleteFunc(units, isCopy), own...), append(used, f)
+		files, used = append(slices.DeleteFunc(files, isCopy), own...), append(used, f)
 	}
-	return units, used, nil
+	return files, used, nil
 }
 
 // declaredPackage does without the parser, as a copy has thousands of files, in any version of NED.
@@ -147,7 +152,8 @@ func (s *Types) InFrameworks(name string, iface *Type) (standIn *Type, hint stri
 // KeyAdvice asks the frameworks in use about a key that sets nothing.
 func (s *Types) KeyAdvice(key string) (hint string, quiet bool) {
 	for _, f := range s.frameworks {
-		if hint, quiet = f.KeyAdvice(key); hint != "" {
+		hint, quiet = f.KeyAdvice(key)
+		if hint != "" {
 			break
 		}
 	}

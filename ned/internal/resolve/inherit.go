@@ -20,18 +20,18 @@ func (t *Type) inherit(bases []*Type) {
 		t.addInterfaces(base)
 		t.Properties = Merge(t.Properties, base.Properties)
 		if !t.Def.IsInterface() {
-			t.Chain, t.Faults = slices.Clone(base.Chain), slices.Clone(base.Faults)
+			t.Chain, t.DeferredErrors = slices.Clone(base.Chain), slices.Clone(base.DeferredErrors)
 		}
 	}
 	t.Chain = append(t.Chain, t)
 	t.Properties = Merge(t.Properties, t.Def.Properties)
 	for _, p := range t.Def.Params {
 		if !p.Head.IsPattern {
-			t.fault(t.applyParam(p))
+			t.deferError(t.applyParam(p))
 		}
 	}
 	for _, g := range t.Def.Gates {
-		t.fault(t.applyGate(g))
+		t.deferError(t.applyGate(g))
 	}
 	t.submodules = make(map[string]*syntax.Submodule, len(t.Def.Submodules))
 	for _, sub := range t.Def.Submodules {
@@ -39,9 +39,9 @@ func (t *Type) inherit(bases []*Type) {
 	}
 }
 
-func (t *Type) fault(err error) {
-	if err != nil && len(t.Faults) < source.MaxErrors {
-		t.Faults = append(t.Faults, err)
+func (t *Type) deferError(err error) {
+	if err != nil && len(t.DeferredErrors) < source.MaxErrors {
+		t.DeferredErrors = append(t.DeferredErrors, err)
 	}
 }
 

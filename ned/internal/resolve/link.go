@@ -53,9 +53,9 @@ func (l *linker) link(t *Type) bool {
 	t.inherit(bases)
 	if len(faults) > 0 {
 		// Its own faults may only follow from these.
-		t.Faults, t.lacksBase = faults, true
+		t.DeferredErrors, t.lacksBase = faults, true
 		if len(bases) > 0 {
-			t.Faults = slices.Concat(bases[0].Faults, faults)
+			t.DeferredErrors = slices.Concat(bases[0].DeferredErrors, faults)
 		}
 	}
 	t.lacksBase = t.lacksBase || slices.ContainsFunc(bases, func(base *Type) bool { return base.lacksBase })
@@ -164,7 +164,7 @@ func (t *Type) addInterfaces(other *Type) {
 
 // checkFit holds t against the parameters and gates of an interface.
 func (t *Type) checkFit(iface *Type, at source.Pos, errs *source.List) {
-	misfit := func(what string, want syntax.Ident, have, need string) {
+	mismatch := func(what string, want syntax.Ident, have, need string) {
 		switch {
 		case have == "":
 			errs.Add(source.Errorf(at, "%s lacks the %s %s, which %s requires", t.SimpleName(), what, want.Text, iface.Name).
@@ -179,7 +179,7 @@ func (t *Type) checkFit(iface *Type, at source.Pos, errs *source.List) {
 		if i := t.ParamIndex(want.Text); i >= 0 {
 			have = t.Params[i].Declaration()
 		}
-		misfit("parameter", want.Ident, have, want.Declaration())
+		mismatch("parameter", want.Ident, have, want.Declaration())
 	}
 	for _, want := range iface.Gates {
 		have := ""
@@ -189,7 +189,7 @@ func (t *Type) checkFit(iface *Type, at source.Pos, errs *source.List) {
 				have = g.Direction + " " + g.Text + "[size]"
 			}
 		}
-		misfit("gate", want.Ident, have, want.Declaration())
+		mismatch("gate", want.Ident, have, want.Declaration())
 	}
 }
 

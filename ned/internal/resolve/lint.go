@@ -12,9 +12,9 @@ import (
 func (s *Types) Lint(t *Type) []error {
 	inherited := 0
 	if len(t.Chain) > 1 {
-		inherited = len(t.Chain[len(t.Chain)-2].Faults)
+		inherited = len(t.Chain[len(t.Chain)-2].DeferredErrors)
 	}
-	found := slices.Clone(t.Faults[inherited:])
+	found := slices.Clone(t.DeferredErrors[inherited:])
 	for _, warning := range t.Warnings {
 		found = append(found, warning)
 	}
@@ -47,7 +47,8 @@ func (s *Types) lintEnd(t *Type, end *syntax.GateRef) []error {
 			return []error{t.NoSubmodule(syntax.Ident{Text: end.Module, Pos: end.Pos})}
 		}
 		// With "like", the actual type may have more gates than the interface.
-		if owner = s.visible(writtenIn.File, writtenIn.enclosing(), sub.Type.Name.Text); owner == nil || sub.Type.Like {
+		owner = s.visible(writtenIn.File, writtenIn.enclosing(), sub.Type.Name.Text)
+		if owner == nil || sub.Type.Like {
 			return nil
 		}
 	}

@@ -29,8 +29,8 @@ type Sources struct {
 	Wanted   string         // a package or type whose framework is loaded even if no file names it
 }
 
-// unit is a file on its way into the set.
-type unit struct {
+// loadedFile is a file on its way into the set.
+type loadedFile struct {
 	fsys    fs.FS
 	path    string
 	places  []place // every root under which it was found; none if it may be anywhere
@@ -49,27 +49,27 @@ func Load(from Sources) (*Types, error) {
 			return nil, err
 		}
 	}
-	units := f.units
+	files := f.files
 	for _, src := range from.Files {
-		units = append(units, &unit{fsys: from.FS, path: src.Name, src: src})
+		files = append(files, &loadedFile{fsys: from.FS, path: src.Name, src: src})
 	}
-	library, err := libraryUnits(from.Library)
+	library, err := libraryFiles(from.Library)
 	if err != nil {
 		return nil, err
 	}
-	builtin := &unit{library: true, src: source.NewFile("(built in)", builtinText)}
-	units, frameworks, err := addFrameworks(append(append(units, builtin), library...), from.Wanted)
+	builtin := &loadedFile{library: true, src: source.NewFile("(built in)", builtinText)}
+	files, frameworks, err := addFrameworks(append(append(files, builtin), library...), from.Wanted)
 	if err != nil {
 		return nil, err
 	}
-	parseAll(units)
+	parseAll(files)
 
 	var errs source.List
 	set := &Types{
 		fsys: from.FS, packages: f.packages, frameworks: frameworks, library: map[*source.File]fs.FS{},
 		byName: map[string]*Type{}, bySimpleName: map[string][]*Type{},
 	}
-	for _, u := range units {
+	for _, u := range files {
 		switch {
 		case u.err != nil:
 			errs.Add(u.err)
@@ -80,7 +80,7 @@ func Load(from Sources) (*Types, error) {
 		}
 	}
 	if errs.Len() == 0 {
-		set.declare(units, &errs)
+		set.declare(files, &errs)
 		set.link(&errs)
 	}
 	if errs.Len() > 0 {
@@ -94,48 +94,48 @@ func List(fsys fs.FS, folder string, endings ...string) ([]string, error) {
 	f := newFinder(fsys)
 	f.endings = endings
 	err := f.search(folder)
-	paths := make([]string, len(f.units))
-	for i, u := range f.units {
+	paths := make([]string, len(f.files))
+	for i, u := range f.files {
 		paths[i] = u.path
 	}
 	return paths, err
 }
 
-func libraryUnits(library []fs.FS) ([]*unit, error) {
-	var units []*unit
+func libraryFiles(library []fs.FS) ([]*loadedFile, error) {
+	var files []*loadedFile
 	for _, fsys := range library {
 		f := newFinder(fsys)
 		if err := f.search("."); err != nil {
 			return nil, err
 		}
-		for _, u := range f.units {
+		for _, u := range f.files {
 			u.library, u.places = true, nil
 		}
-		units = append(units, f.units...)
+		files = append(files, f.files...)
 	}
-	return units, nil
+	return files, nil
 }
 
-func parseAll(units []*unit) {
+func parseAll(files []*loadedFile) {
 	var next atomic.Int64
 	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(units)) {
+	for range min(runtime.GOMAXPROCS(0), len(files)) {
 		workers.Go(func() {
-			for i := next.Add(1); i <= int64(len(units)); i = next.Add(1) {
-				units[i-1].parse()
+			for i := next.Add(1); i <= int64(len(files)); i = next.Add(1) {
+				files[i-1].parse()
 			}
 		})
 	}
 	workers.Wait()
 }
 
-func (u *unit) read() {
+func (u *loadedFile) read() {
 	if u.src == nil && u.err == nil {
 		u.src, u.err = source.Read(u.fsys, u.path)
 	}
 }
 
-func (u *unit) parse() {
+func (u *loadedFile) parse() {
 	u.read()
 	if u.err == nil {
 		u.tree, u.err = syntax.ParseFile(u.src)

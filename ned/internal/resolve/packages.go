@@ -9,7 +9,7 @@ import (
 )
 
 // checkPackage holds the declared package against the file's folder.
-func (u *unit) checkPackage() error {
+func (u *loadedFile) checkPackage() error {
 	declared := u.tree.Package()
 	if slices.ContainsFunc(u.places, func(p place) bool { return p.pkg == declared }) {
 		return nil
@@ -31,16 +31,16 @@ func (u *unit) checkPackage() error {
 	return u.misplaced(at, declared, here).WithHint("either %s,\nor %s", u.relocation(declared, here), rewrite)
 }
 
-func (u *unit) misplaced(at source.Pos, declared string, here place) *source.Error {
+func (u *loadedFile) misplaced(at source.Pos, declared string, here place) *source.Error {
 	return source.Errorf(at, "the file declares %s, but its folder means %s (the root of the packages is taken to be %s)",
 		packageWords(declared), packageWords(here.pkg), absolute(u.fsys, here.root))
 }
 
 // rootThatFits returns the outermost folder above the file whose package.ned makes the declared package right, or "".
-func (u *unit) rootThatFits(declared string) (root string) {
+func (u *loadedFile) rootThatFits(declared string) (root string) {
 	dir, pkg := absolute(u.fsys, filepath.Dir(u.path)), declared
 	for pkg != "" {
-		marker := unit{fsys: u.fsys, path: filepath.ToSlash(filepath.Join(dir, "package.ned"))}
+		marker := loadedFile{fsys: u.fsys, path: filepath.ToSlash(filepath.Join(dir, "package.ned"))}
 		marker.parse()
 		if marker.err == nil && marker.tree.Package() == pkg {
 			root = dir
@@ -55,7 +55,7 @@ func (u *unit) rootThatFits(declared string) (root string) {
 }
 
 // relocation says how to make the folders fit the declared package.
-func (u *unit) relocation(declared string, here place) string {
+func (u *loadedFile) relocation(declared string, here place) string {
 	root := absolute(u.fsys, filepath.Dir(u.path))
 	for _, part := range slices.Backward(strings.FieldsFunc(declared, func(r rune) bool { return r == '.' })) {
 		if filepath.Base(root) == part {

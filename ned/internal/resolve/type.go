@@ -43,8 +43,8 @@ type Type struct {
 	Gates      []*Gate
 	Properties syntax.Properties
 
-	// Faults are mistakes that matter only if the type is used.
-	Faults []error
+	// DeferredErrors are mistakes that matter only if the type is used.
+	DeferredErrors []error
 	// Warnings are probably mistakes, in the type's own text.
 	Warnings []*source.Error
 

@@ -60,9 +60,10 @@ func (s *Types) Named(name string, test func(*Type) bool) (found []*Type) {
 	return found
 }
 
-func (s *Types) declare(units []*unit, errs *source.List) {
-	for _, u := range units {
-		if s.files = append(s.files, u.src); u.library {
+func (s *Types) declare(files []*loadedFile, errs *source.List) {
+	for _, u := range files {
+		s.files = append(s.files, u.src)
+		if u.library {
 			s.library[u.src] = u.fsys
 		}
 		s.onlyOld.Add(u.tree.OnlyOld)
@@ -77,7 +78,7 @@ func (s *Types) declare(units []*unit, errs *source.List) {
 	}
 }
 
-func (s *Types) add(u *unit, def *syntax.Type, outer *Type, errs *source.List) *Type {
+func (s *Types) add(u *loadedFile, def *syntax.Type, outer *Type, errs *source.List) *Type {
 	scope := u.tree.Package()
 	if outer != nil {
 		scope = outer.Name

@@ -7,6 +7,7 @@ import (
 	"github.com/nedsim/nedsim/kernel/pattern"
 	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
+	"github.com/nedsim/nedsim/ned/internal/resolve"
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
 
@@ -154,7 +155,7 @@ func (u *Usage) mayBeNamedByCode(k *Key, of *module.Type) bool {
 		return true
 	case k.subject != result:
 		return false
-	case codeOf(of) != LibraryCode || strings.HasPrefix(classOf(of), "inet."):
+	case codeOf(of) != LibraryCode || resolve.InFramework(classOf(of)):
 		return !isUsualMode(k.mode)
 	}
 	// The library records only scalars in that way, and gives them names unlike those of statistics.

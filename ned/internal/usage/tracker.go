@@ -73,7 +73,7 @@ func codeOf(t *module.Type) Code {
 	switch {
 	case class == "" && t.Kind == module.SimpleKind:
 		return MissingCode
-	case class == "" || isQualified && (root == "ned" || root == "nedsim" || root == "inet"):
+	case class == "" || isQualified && (root == "ned" || root == "nedsim" || resolve.InFramework(class)):
 		return LibraryCode
 	}
 	return OwnCode

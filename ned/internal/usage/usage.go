@@ -165,3 +165,17 @@ func (u *Usage) FitsUnbuiltType(k *Key) bool {
 	}
 	return false
 }
+
+// MayServeFramework reports whether a recording option may be for something that a framework makes
+// during the run, as TCP does for each connection.
+func (u *Usage) MayServeFramework(k *Key) bool {
+	u.mutex.Lock()
+	defer u.mutex.Unlock()
+	var isUsed, fits bool
+	for _, t := range u.types.All() {
+		if t.Library && resolve.InFramework(t.Name) {
+			isUsed, fits = isUsed || u.built[t], fits || !u.built[t] && k.fitsType(t)
+		}
+	}
+	return isUsed && (k.subject == result || k.subject == statistic && fits)
+}

@@ -8,7 +8,7 @@ import (
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )
 
-type shapeKey struct {
+type moduleTypeKey struct {
 	of   *resolve.Type
 	body *syntax.Body // nil unless it has properties
 }
@@ -20,28 +20,28 @@ var (
 	directions = map[string]module.Direction{"input": module.In, "output": module.Out, "inout": module.Inout}
 )
 
-// shape returns the description that the instances of a type share, with the
+// moduleType returns the description that the instances of a type share, with the
 // properties that a submodule's or channel's body adds.
-func (b *Builder) shape(of *resolve.Type, body *syntax.Body) *module.Type {
+func (b *Builder) moduleType(of *resolve.Type, body *syntax.Body) *module.Type {
 	if body != nil && len(body.Properties) == 0 {
 		body = nil
 	}
-	key := shapeKey{of, body}
-	if b.shapes[key] == nil {
+	key := moduleTypeKey{of, body}
+	if b.moduleTypes[key] == nil {
 		if body == nil {
-			b.shapes[key] = Shape(of)
-			b.Keys.Uses(of, b.shapes[key])
+			b.moduleTypes[key] = ModuleType(of)
+			b.Keys.Uses(of, b.moduleTypes[key])
 		} else {
-			annotated := *b.shape(of, nil)
+			annotated := *b.moduleType(of, nil)
 			annotated.Properties = properties(resolve.Merge(of.Properties, body.Properties))
-			b.shapes[key] = &annotated
+			b.moduleTypes[key] = &annotated
 		}
 	}
-	return b.shapes[key]
+	return b.moduleTypes[key]
 }
 
-// Shape describes a module or channel type by itself.
-func Shape(of *resolve.Type) *module.Type {
+// ModuleType describes a module or channel type by itself.
+func ModuleType(of *resolve.Type) *module.Type {
 	t := &module.Type{
 		Name: of.Name, Kind: moduleKinds[of.Kind], Classes: of.Classes(), Properties: properties(of.Properties), Origin: of,
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/nedsim/nedsim/ned/internal/usage"
 )
 
-// A tally groups the instances of one mistake by their path without indices.
-type tally[T comparable] struct {
+// An errorTable groups the instances of one mistake by their path without indices.
+type errorTable[T comparable] struct {
 	rows  []*row[T]
 	byKey map[rowKey[T]]*row[T]
 	total int
@@ -27,7 +27,7 @@ type row[T comparable] struct {
 
 const mostRows = 200
 
-func (t *tally[T]) add(path string, about T) {
+func (t *errorTable[T]) add(path string, about T) {
 	const fewPaths = 4
 	t.total++
 	key := rowKey[T]{usage.AnyIndex(path), about}
@@ -42,13 +42,14 @@ func (t *tally[T]) add(path string, about T) {
 		r = &row[T]{rowKey: key}
 		t.rows, t.byKey[key] = append(t.rows, r), r
 	}
-	if r.count++; len(r.paths) < fewPaths {
+	r.count++
+	if len(r.paths) < fewPaths {
 		r.paths = append(r.paths, path)
 	}
 }
 
 // lines describes each row, and says how many instances did not fit.
-func (t *tally[T]) lines(describe func(*row[T]) string) string {
+func (t *errorTable[T]) lines(describe func(*row[T]) string) string {
 	var lines []string
 	rest := t.total
 	for _, r := range t.rows {
