@@ -204,6 +204,9 @@ func (p Param) Set(value any) {
 
 // ParamValue converts a Go value to what a parameter holds, as [Param.Set] does.
 func (s *Simulation) ParamValue(decl *ParamDecl, value any) (any, error) {
+	if text, ok := value.(ValueText); ok {
+		return s.parseValue(decl, text)
+	}
 	seconds, isTime := s.secondsIn(value)
 	if isTime && decl.Seconds != 0 {
 		amount := seconds / decl.Seconds

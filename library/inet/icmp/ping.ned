@@ -10,7 +10,7 @@ simple PingApp like IApp
         string destAddr = default("");             // one or more addresses, or "*" for every interface; with "" nothing is sent
         string srcAddr = default("");              // by default that of the outgoing interface
         int packetSize @unit(B) = default(56B);    // without headers
-        volatile double sendInterval @unit(s) = default(1s);
+        volatile double sendInterval @unit(s) @mutable = default(1s);
         int hopLimit = default(-1);                // the time to live; -1 takes the node's
         int count = default(-1);                   // pings for each destination in turn; -1 pings the first for ever
         volatile double sleepDuration @unit(s) = default(0s);   // extra pause before the next destination

@@ -57,7 +57,7 @@ module ApplicationLayerNodeBase extends NodeBase like INetworkNode
         ppp[sizeof(pppg)]: <default("PppInterface")> like IPppInterface { @display("p=200,360,row"); }
         eth[sizeof(ethg)]: <default("EthernetInterface")> like IEthernetInterface { @display("p=200,460,row"); }
         ipv4: <default("Ipv4NetworkLayer")> like INetworkLayer { forwarding = default(parent.forwarding); @display("p=200,260"); }
-        udp: <default("")> like IUdp if hasUdp && typename != "" { @display("p=200,160"); }
+        udp: <default("Udp")> like IUdp if hasUdp { @display("p=200,160"); }
         tcp: <default("Tcp")> like ITcp if hasTcp { @display("p=300,160"); }
         app[numApps]: <> like IApp { @display("p=200,60,row"); }
     connections:

@@ -12,8 +12,11 @@ import (
 	_ "github.com/nedsim/nedsim/library/inet/ipv4"
 	_ "github.com/nedsim/nedsim/library/inet/pcap"
 	_ "github.com/nedsim/nedsim/library/inet/ppp"
+	_ "github.com/nedsim/nedsim/library/inet/scenario"
 	_ "github.com/nedsim/nedsim/library/inet/tcp"
 	_ "github.com/nedsim/nedsim/library/inet/tcp/tcpapp"
+	_ "github.com/nedsim/nedsim/library/inet/udp"
+	_ "github.com/nedsim/nedsim/library/inet/udp/udpapp"
 	"github.com/nedsim/nedsim/module"
 )
 

@@ -5,7 +5,7 @@ simple PcapRecorder
 {
     parameters:
         @display("i=block/blackboard");
-        string pcapFile = default("");    // by default named after the run and the module, beside the results
+        string pcapFile = default(expand("${resultdir}/${configname}-${iterationvarsf}#${repetition}.") + fullPath() + ".pcap");   // "" records nothing
         string fileFormat @enum("pcap", "pcapng") = default("pcapng");   // pcap cannot mix Ethernet and PPP
         int snaplen = default(65535);     // most bytes that are kept of a frame
         string moduleNamePatterns = default("wlan[*] eth[*] ppp[*]");   // the interfaces of a node; "ipv4" for all

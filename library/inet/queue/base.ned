@@ -6,8 +6,8 @@ import inet.queueing.contract.IPacketQueue;
 simple PacketQueueBase like IPacketQueue
 {
     parameters:
-        int packetCapacity = default(-1);            // most packets that wait; -1 means no limit
-        int dataCapacity @unit(b) = default(-1b);    // the same for their length
+        int packetCapacity @mutable = default(-1);            // most packets that wait; -1 means no limit
+        int dataCapacity @unit(b) @mutable = default(-1b);    // the same for their length
         string displayStringTextFormat = default("");   // ignored
         @display("i=block/queue");
         @signal[packetPushed];
