@@ -4,7 +4,7 @@
 // it under the name of its NED type, wire it in a .ned file, and run it with
 // package ned or the command line.
 //
-// # Where to look
+// # For model authors
 //
 // Most models need only these:
 //
@@ -15,13 +15,13 @@
 //   - random numbers: [Volatile], [Component.Random]
 //   - log and errors: [Component.Infof], [Component.Fail]
 //
-// A Module has all methods of [Component], so read both. Some models also use
-// [Process] or [Machine] in place of a plain handler; [Module.Find], [As] and
-// [Component.Subscribe] to reach other modules; [Module.CreateModule],
-// [Module.Connect] and [Param.Set] to change the network; and [RegisterChannel].
+// A Module has all methods of [Component], so read both. Some models also need:
 //
-// [Simulation] is for programs that drive a run. [Builder], [Settings], [Type],
-// [Factory], [Formula] and [Output] are for loaders such as package ned.
+//   - another style than a handler: [Process], [Machine]
+//   - values beside a message's payload: [Tag]
+//   - other modules: [Module.Find], [As], [Component.Subscribe], [Shared]
+//   - a network that changes: [Module.CreateModule], [Module.Connect], [Param.Set], [Component.OnChange]
+//   - links: [Gate.FreeAt], [Module.SendWith], [RegisterChannel]
 //
 // # Tagged fields
 //
@@ -42,4 +42,12 @@
 // # Errors
 //
 // Handlers return nothing. Misuse, [Component.Fail] and panics end the run with an [*Error].
+//
+// # Names that a model does not need
+//
+// For programs that drive a run: most methods of [Simulation], and [LogEntry].
+//
+// For loaders such as package ned: [Builder], [Settings], [Factory], [BatchFactory], [Output], [Formula],
+// [ObjectValue], [CSVObject], [ModelMistake] and [Registered]. Loaders also make each [Type], with its
+// [ParamDecl], [GateDecl] and [Property] lists, which a model may read.
 package module
