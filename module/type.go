@@ -10,7 +10,7 @@ type Type struct {
 	Params     []ParamDecl
 	Gates      []GateDecl
 	Properties Properties
-	Origin     any // belongs to the loader that made the type
+	Origin     any // free for a loader's own use
 }
 
 // A Kind tells modules from channels.
@@ -72,7 +72,7 @@ type Property struct {
 	Name   string
 	Index  string
 	Keys   []PropertyKey
-	Origin any // belongs to the loader that made the property
+	Origin any // free for a loader's own use
 }
 
 // A PropertyKey is a key with its values. Values without a key have the name "".

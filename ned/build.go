@@ -79,7 +79,7 @@ func (m *Model) buildWith(r Run, o BuildOptions, in build.Input) (*module.Builde
 			return nil, badRecordingOption{err}
 		}
 		out.SetOutput(session)
-		builder.Attach = session.Attach
+		builder.Attach, session.PropertyPos = session.Attach, builder.PropertyPos
 	}
 	if err := builder.Network(out, network); err != nil {
 		return out, err

@@ -53,7 +53,8 @@ type Builder struct {
 	plans       map[planKey]*plan
 	bindings    map[bindingKey]*binding
 	moduleTypes map[moduleTypeKey]*module.Type
-	blocks      map[*syntax.Param]*block // by the first line of the parameters section
+	madeFrom    map[*module.Type]moduleTypeKey // the reverse
+	blocks      map[*syntax.Param]*block       // by the first line of the parameters section
 	loopVars    map[*syntax.Clause]*int64
 
 	isRunning bool // the network is complete, so further jobs come from the run
@@ -70,7 +71,7 @@ func New(in Input) (*Builder, error) {
 	b := &Builder{
 		Input: in, job: new(job),
 		plans: map[planKey]*plan{}, bindings: map[bindingKey]*binding{}, moduleTypes: map[moduleTypeKey]*module.Type{},
-		blocks: map[*syntax.Param]*block{}, loopVars: map[*syntax.Clause]*int64{},
+		madeFrom: map[*module.Type]moduleTypeKey{}, blocks: map[*syntax.Param]*block{}, loopVars: map[*syntax.Clause]*int64{},
 	}
 	settings, err := in.Run.Settings()
 	if err != nil {
@@ -152,5 +153,5 @@ func (b *Builder) attach(c *module.Component) {
 	}
 }
 
-// TypeOf returns the NED type of a component that this package has built.
-func TypeOf(c *module.Component) *resolve.Type { return c.Type().Origin.(*resolve.Type) }
+// typeOf returns the NED type of a component that b has built.
+func (b *Builder) typeOf(c *module.Component) *resolve.Type { return b.madeFrom[c.Type()].of }

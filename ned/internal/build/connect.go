@@ -79,8 +79,8 @@ func (b *Builder) link(m *module.Module, c *connection, from, to *module.Gate, f
 	switch ownFrom, ownTo := fromEnd.Module == "", toEnd.Module == ""; {
 	case ownFrom && ownTo:
 		b.passThroughs = append(b.passThroughs, passThrough{from, c.at})
-	case (ownFrom || ownTo) && isDatarate(channel):
-		return checkDatarates(pathStart(from), c.at)
+	case (ownFrom || ownTo) && b.isDatarate(channel):
+		return b.checkDatarates(pathStart(from), c.at)
 	}
 	return nil
 }

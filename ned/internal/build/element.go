@@ -30,8 +30,8 @@ func (e element) in(m *module.Module) *module.Module {
 }
 
 // missing explains why c has no such submodule.
-func (e element) missing(c *module.Component, at source.Pos) *source.Error {
-	of, m := TypeOf(c), c.AsModule()
+func (b *Builder) missing(e element, c *module.Component, at source.Pos) *source.Error {
+	of, m := b.typeOf(c), c.AsModule()
 	decl, _ := of.Submodule(e.name)
 	if decl == nil {
 		return of.NoSubmodule(syntax.Ident{Text: e.name, Pos: at})

@@ -116,7 +116,7 @@ func (f factory) given(of *resolve.Type, params map[string]any) (map[int]any, er
 
 // planOf finds the plan of an existing module again, for the patterns that it passes down.
 func (f factory) planOf(m *module.Module) *plan {
-	of := TypeOf(&m.Component)
+	of := f.typeOf(&m.Component)
 	if m.Parent() == nil {
 		return f.plan(planKey{of: of})
 	}

@@ -69,7 +69,7 @@ func (b *Builder) fillEach(children []child, branches float64) {
 			}
 		}
 		if ways == 0 {
-			ways, previous = recursions(children[i:]), 0
+			ways, previous = b.recursions(children[i:]), 0
 		}
 		sub.branches = branches * float64(ways)
 		before := b.modules
@@ -87,9 +87,9 @@ func (b *Builder) fillEach(children []child, branches float64) {
 }
 
 // recursions returns how many of the first children are of one type that an ancestor has too, or else 1.
-func recursions(children []child) int {
+func (b *Builder) recursions(children []child) int {
 	of, ancestor := children[0].plan.of, children[0].Parent()
-	for ancestor != nil && TypeOf(&ancestor.Component) != of {
+	for ancestor != nil && b.typeOf(&ancestor.Component) != of {
 		ancestor = ancestor.Parent()
 	}
 	n := 1

@@ -39,12 +39,12 @@ func opposite(side module.Direction) module.Direction { return module.Out - side
 
 // gateAt finds the gate that an end means inside m.
 func (b *Builder) gateAt(m *module.Module, e *end) (*module.Gate, error) {
-	owner, err := e.owner(m)
+	owner, err := b.ownerOf(e, m)
 	if err != nil {
 		return nil, err
 	}
 	if owner.Type() != e.checked {
-		if e.gate, err = e.check(TypeOf(&owner.Component)); err != nil {
+		if e.gate, err = e.check(b.typeOf(&owner.Component)); err != nil {
 			return nil, err
 		}
 		e.checked = owner.Type()
@@ -67,7 +67,7 @@ func (b *Builder) gateAt(m *module.Module, e *end) (*module.Gate, error) {
 	return gates[i], nil
 }
 
-func (e *end) owner(m *module.Module) (_ *module.Module, err error) {
+func (b *Builder) ownerOf(e *end, m *module.Module) (_ *module.Module, err error) {
 	if e.Module == "" {
 		return m, nil
 	}
@@ -80,7 +80,7 @@ func (e *end) owner(m *module.Module) (_ *module.Module, err error) {
 	if sub := where.in(m); sub != nil {
 		return sub, nil
 	}
-	return nil, where.missing(&m.Component, e.Pos)
+	return nil, b.missing(where, &m.Component, e.Pos)
 }
 
 // check returns the position of the gate in a type, if it is of the right form and direction.

@@ -36,14 +36,30 @@ func (b *Builder) moduleType(of *resolve.Type, body *syntax.Body) *module.Type {
 			annotated.Properties = properties(resolve.Merge(of.Properties, body.Properties))
 			b.moduleTypes[key] = &annotated
 		}
+		b.madeFrom[b.moduleTypes[key]] = key
 	}
 	return b.moduleTypes[key]
+}
+
+// PropertyPos returns where a property of a type that b has built is written.
+func (b *Builder) PropertyPos(t *module.Type, name, index string) source.Pos {
+	key := b.madeFrom[t]
+	list := key.of.Properties
+	if key.body != nil {
+		list = resolve.Merge(list, key.body.Properties)
+	}
+	for _, p := range list {
+		if p.Name == name && p.Index == index {
+			return p.Pos
+		}
+	}
+	return source.Pos{}
 }
 
 // ModuleType describes a module or channel type by itself.
 func ModuleType(of *resolve.Type) *module.Type {
 	t := &module.Type{
-		Name: of.Name, Kind: moduleKinds[of.Kind], Classes: of.Classes(), Properties: properties(of.Properties), Origin: of,
+		Name: of.Name, Kind: moduleKinds[of.Kind], Classes: of.Classes(), Properties: properties(of.Properties),
 	}
 	for _, p := range of.Params {
 		decl := module.ParamDecl{
@@ -63,16 +79,13 @@ func ModuleType(of *resolve.Type) *module.Type {
 	return t
 }
 
-// PosOf returns where a property of a type that this package made was written.
-func PosOf(p module.Property) source.Pos { return p.Origin.(*syntax.Property).Pos }
-
 func properties(list syntax.Properties) (converted module.Properties) {
 	for _, p := range list {
 		keys := make([]module.PropertyKey, len(p.Keys))
 		for i, key := range p.Keys {
 			keys[i] = module.PropertyKey(key)
 		}
-		converted = append(converted, module.Property{Name: p.Name, Index: p.Index, Keys: keys, Origin: p})
+		converted = append(converted, module.Property{Name: p.Name, Index: p.Index, Keys: keys})
 	}
 	return converted
 }

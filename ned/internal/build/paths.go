@@ -28,7 +28,7 @@ func (b *Builder) checkPassThroughs() {
 		if start.Previous() != nil {
 			b.fail(nil, source.Errorf(p.at, "the connections through %s form a loop with no simple module in it", gatePath(p.from)).
 				WithHint("a message would never arrive; remove one of the connections"))
-		} else if err := checkDatarates(start, p.at); err != nil {
+		} else if err := b.checkDatarates(start, p.at); err != nil {
 			b.fail(nil, err)
 		}
 	}
@@ -43,15 +43,15 @@ func pathStart(g *module.Gate) *module.Gate {
 	return start
 }
 
-func isDatarate(channel *module.Component) bool {
-	return channel != nil && TypeOf(channel).Chain[0].Name == datarateChannel
+func (b *Builder) isDatarate(channel *module.Component) bool {
+	return channel != nil && b.typeOf(channel).Chain[0].Name == datarateChannel
 }
 
 // checkDatarates refuses a second datarate channel on the path from start.
-func checkDatarates(start *module.Gate, at source.Pos) error {
+func (b *Builder) checkDatarates(start *module.Gate, at source.Pos) error {
 	var first *module.Gate
 	for g := start; g != nil; g = g.Next() {
-		if !isDatarate(g.Channel()) {
+		if !b.isDatarate(g.Channel()) {
 			continue
 		}
 		if first != nil {

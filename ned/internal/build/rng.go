@@ -57,9 +57,9 @@ func (b *Builder) GlobalRNG(c *module.Component, local int) (int, error) {
 }
 
 func (b *Builder) evaluateRNG(c *module.Component, e *config.Entry) (int64, error) {
-	key := rngKey{e, context{own: TypeOf(c)}}
+	key := rngKey{e, context{own: b.typeOf(c)}}
 	if c.Parent() != nil {
-		key.context.parent = TypeOf(&c.Parent().Component)
+		key.context.parent = b.typeOf(&c.Parent().Component)
 	}
 	if b.rngs.programs[key] == nil {
 		parsed, err := e.Parse(false)

@@ -140,10 +140,10 @@ func (s *scope) submoduleAt(owner locator, ref *syntax.Ref, step syntax.Step, in
 			where.indexed, where.index = true, position(c)
 		}
 		sub := where.in(owner(c).AsModule())
-		if sub == nil && (len(s.errs.Unwrap()) > 0 || s.unassigned.total > 0) && TypeOf(owner(c)).HasSubmodule(step.Name) {
+		if sub == nil && (len(s.errs.Unwrap()) > 0 || s.unassigned.total > 0) && s.typeOf(owner(c)).HasSubmodule(step.Name) {
 			expr.Throw(errReported) // it may have been left out for a reason already given
 		} else if sub == nil {
-			expr.Throw(s.hintAtParent(where.missing(owner(c), ref.Pos()), ref))
+			expr.Throw(s.hintAtParent(s.missing(where, owner(c), ref.Pos()), ref))
 		}
 		return &sub.Component
 	}
@@ -213,9 +213,9 @@ func (s *scope) bindParam(ref *syntax.Ref, t target) (expr.Operand, error) {
 	}
 	return expr.ValueFunc(func(c *module.Component) expr.Value {
 		c = t.at(c)
-		slot := TypeOf(c).ParamIndex(name)
+		slot := s.typeOf(c).ParamIndex(name)
 		if slot < 0 {
-			expr.Throw(s.noParam(TypeOf(c), ref, name))
+			expr.Throw(s.noParam(s.typeOf(c), ref, name))
 		}
 		return expr.FromStored(s.read(c, slot, pos), c.Type().Params[slot].Unit)
 	}), nil

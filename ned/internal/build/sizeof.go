@@ -25,7 +25,7 @@ func (s *scope) bindSizeof(ref *syntax.Ref, index indexCompiler) (expr.Operand, 
 // size measures a vector of c's, or with no name the one that c is in. To old
 // models a scalar has size 1, and what was left out has size 0.
 func (s *scope) size(c *module.Component, name string, ref *syntax.Ref, old bool) (int, error) {
-	m, of := c.AsModule(), TypeOf(c)
+	m, of := c.AsModule(), s.typeOf(c)
 	if name == "" {
 		if c.Index() >= 0 {
 			size, _ := c.Parent().VectorSize(c.Name())
@@ -63,7 +63,7 @@ func (s *scope) size(c *module.Component, name string, ref *syntax.Ref, old bool
 	case s.failures > 0 || s.unassigned.total > 0:
 		return 0, errReported
 	}
-	return 0, element{name: name}.missing(c, ref.Pos())
+	return 0, s.missing(element{name: name}, c, ref.Pos())
 }
 
 func notAVector(ref *syntax.Ref, what string) error {
@@ -94,7 +94,7 @@ func (s *scope) bindExists(ref *syntax.Ref, index indexCompiler) (expr.Operand, 
 }
 
 func (b *Builder) exists(c *module.Component, what element) bool {
-	m, of := c.AsModule(), TypeOf(c)
+	m, of := c.AsModule(), b.typeOf(c)
 	if gate := of.GateIndex(what.name); gate >= 0 {
 		return c != b.assigning && (!what.indexed || of.Gates[gate].Vector && what.index >= 0 && what.index < int64(b.gateCount(m, gate)))
 	}

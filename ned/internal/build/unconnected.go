@@ -36,7 +36,7 @@ func (b *Builder) unconnectedError() error {
 
 // checkGates notes the gates that the connections of m leave open.
 func (b *Builder) checkGates(m *module.Module, in *inside) {
-	for i, g := range TypeOf(&m.Component).Gates {
+	for i, g := range b.typeOf(&m.Component).Gates {
 		b.checkGate(m, i, unconnected{g.Pos, true})
 	}
 	for _, level := range in.levels {
@@ -56,7 +56,7 @@ func (b *Builder) checkOutside(m *module.Module, s *submodule) {
 	if m == nil {
 		return
 	}
-	for i, g := range TypeOf(&m.Component).Gates {
+	for i, g := range b.typeOf(&m.Component).Gates {
 		if !g.Properties.Get("loose").True() && !g.Properties.Get("directIn").True() {
 			b.checkGate(m, i, unconnected{s.Name.Pos, false})
 		}

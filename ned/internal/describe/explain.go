@@ -20,7 +20,8 @@ func Explanation(w io.Writer, network *module.Builder, x *build.Explanation) err
 	case x.Owner == nil:
 		p.printf("%s: typename = %q\n", strings.TrimSuffix(x.Found, ".typename"), x.TypeName)
 	default:
-		slot := build.TypeOf(x.Owner).ParamIndex(x.Found[len(x.Owner.Path())+1:])
+		name := x.Found[len(x.Owner.Path())+1:]
+		slot := slices.IndexFunc(x.Owner.Type().Params, func(p module.ParamDecl) bool { return p.Name == name })
 		p.printf("%s: %s\n", x.Owner.Path(), p.assignment(x.Owner, slot))
 	}
 	winner := slices.IndexFunc(x.Candidates, func(o build.Candidate) bool { return o.Wins })

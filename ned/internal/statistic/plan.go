@@ -7,7 +7,6 @@ import (
 
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/module/record"
-	"github.com/nedsim/nedsim/ned/internal/build"
 	"github.com/nedsim/nedsim/ned/internal/config"
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
@@ -62,7 +61,7 @@ func (s *Session) planOf(t *module.Type) *plan {
 			if property.Name != "statistic" {
 				continue
 			}
-			if d := s.declare(t, property); len(d.declared.usual) > 0 || d.modeKeys != nil {
+			if d := s.declare(t, property, s.propertyPos(t, property)); len(d.declared.usual) > 0 || d.modeKeys != nil {
 				p.statistics = append(p.statistics, d)
 			}
 		}
@@ -72,9 +71,9 @@ func (s *Session) planOf(t *module.Type) *plan {
 	return p
 }
 
-func (s *Session) declare(t *module.Type, property module.Property) *declaration {
+func (s *Session) declare(t *module.Type, property module.Property, pos source.Pos) *declaration {
 	d := &declaration{
-		of: t, property: property, pos: build.PosOf(property), declared: declaredModes(property.Values("record")),
+		of: t, property: property, pos: pos, declared: declaredModes(property.Values("record")),
 		enabled:  s.options.statistics.named(property.Index),
 		modeKeys: s.options.modes.Named(property.Index),
 		modes:    map[string]*mode{}, chosen: map[*config.Entry][]*mode{},
@@ -207,4 +206,11 @@ func placeAfter(pos source.Pos, key, text string) place {
 		return place{pos.Add(offset), true}
 	}
 	return place{Pos: pos}
+}
+
+func (s *Session) propertyPos(t *module.Type, p module.Property) source.Pos {
+	if s.PropertyPos == nil {
+		return source.Pos{}
+	}
+	return s.PropertyPos(t, p.Name, p.Index)
 }

@@ -21,6 +21,9 @@ const defaultConfidence = 0.95
 // A Session records the results of one run. It is the simulation's
 // [module.Output], and a [record.Session] that applies the recording options.
 type Session struct {
+	// PropertyPos, if set, tells where a property is written, for errors.
+	PropertyPos func(t *module.Type, name, index string) source.Pos
+
 	sim     *module.Simulation
 	sink    record.Sink
 	watcher record.Watcher // the sink, if it is one
@@ -93,6 +96,7 @@ func (s *Session) Attach(c *module.Component) error {
 func (s *Session) AddFromTemplate(c *module.Component, name string, template module.Property, signal string) error {
 	p, key := s.planOf(c.Type()), [3]string{name, template.Index, signal}
 	if p.templates[key] == nil {
+		pos := s.propertyPos(p.of, template)
 		template.Index = name
 		if signal != "" {
 			template.Keys = slices.DeleteFunc(slices.Clone(template.Keys), func(k module.PropertyKey) bool { return k.Name == "source" })
@@ -100,7 +104,7 @@ func (s *Session) AddFromTemplate(c *module.Component, name string, template mod
 		if p.templates == nil {
 			p.templates = map[[3]string]*declaration{}
 		}
-		p.templates[key] = s.declare(p.of, template)
+		p.templates[key] = s.declare(p.of, template, pos)
 		p.templates[key].signal = signal
 	}
 	o := &owner{Component: c}
