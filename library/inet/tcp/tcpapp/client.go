@@ -30,7 +30,7 @@ type client struct {
 }
 
 func (a *client) Start() {
-	a.period.check(&a.Module)
+	a.period.check(a.module())
 	a.wakeAt(a.StartTime)
 }
 
@@ -41,7 +41,7 @@ func (a *client) HandleMessage(*module.Message) {
 	case a.socket != nil:
 		a.ask()
 	case !over:
-		a.socket = tcp.Dial(&a.Module, a.peer(), a.port("connectPort"), a, a.options())
+		a.socket = tcp.Dial(a.module(), a.peer(), a.port("connectPort"), a, a.options())
 		a.Connect.Emit(1)
 	}
 }
@@ -89,5 +89,5 @@ func (a *client) Closed(s *tcp.Socket, err error) {
 }
 
 func (a *client) pause(name string, length *module.Volatile[module.Time]) {
-	a.Reschedule(a.timer, check.Duration(&a.Module, name, length.Get()))
+	a.Reschedule(a.timer, check.Duration(a.module(), name, length.Get()))
 }

@@ -26,15 +26,15 @@ type flows struct {
 func (a *flows) Initialize() {
 	const name, example = "flowSizeCdf", `bytes and the share of flows up to that size, as in "1000 0; 1e4 0.8; 1e6 1"`
 	a.app.Initialize()
-	a.period.check(&a.Module)
+	a.period.check(a.module())
 	if a.Limit < 0 {
-		check.Advances(&a.Module, "interArrivalTime")
+		check.Advances(a.module(), "interArrivalTime")
 	}
-	a.cdf = pairs(&a.Module, name, example)
+	a.cdf = pairs(a.module(), name, example)
 	for i, point := range a.cdf {
 		falls := i > 0 && (point[0] < a.cdf[i-1][0] || point[1] < a.cdf[i-1][1])
 		if falls || i == len(a.cdf)-1 && point[1] != 1 {
-			subset.FailParam(&a.Module, name, "both columns must rise, and the shares must end at 1; write %s", example)
+			subset.FailParam(a.module(), name, "both columns must rise, and the shares must end at 1; write %s", example)
 		}
 	}
 }
@@ -48,11 +48,11 @@ func (a *flows) HandleMessage(*module.Message) {
 	a.started++
 	bytes := int64(max(math.Round(a.size()), 1))
 	a.Started.Emit(float64(bytes))
-	s := tcp.Dial(&a.Module, a.peer(), a.port("connectPort"), a, a.options())
+	s := tcp.Dial(a.module(), a.peer(), a.port("connectPort"), a, a.options())
 	a.send(s, bytes, nil)
 	s.Close()
 	if a.started != a.Limit {
-		a.ScheduleAfter(a.timer, check.Duration(&a.Module, "interArrivalTime", a.Interval.Get()))
+		a.ScheduleAfter(a.timer, check.Duration(a.module(), "interArrivalTime", a.Interval.Get()))
 	}
 }
 

@@ -22,7 +22,7 @@ type answer struct {
 }
 
 func (a *server) listen(handler tcp.Handler) {
-	tcp.Listen(&a.Module, a.port("localPort"), handler, a.options())
+	tcp.Listen(a.module(), a.port("localPort"), handler, a.options())
 }
 
 func (a *server) Stop(crashed bool) {
@@ -65,7 +65,7 @@ type echo struct {
 }
 
 func (a *echo) Start() {
-	check.NotNegative(&a.Module, "echoFactor", "echoDelay")
+	check.NotNegative(a.module(), "echoFactor", "echoDelay")
 	a.delay = a.Param("echoDelay").Time()
 	a.listen(a)
 }
@@ -81,7 +81,7 @@ func (a *echo) Received(s *tcp.Socket, data tcp.Data) {
 type genericServer struct{ server }
 
 func (a *genericServer) Start() {
-	check.NotNegative(&a.Module, "replyDelay")
+	check.NotNegative(a.module(), "replyDelay")
 	a.delay = a.Param("replyDelay").Time()
 	a.listen(a)
 }

@@ -28,13 +28,13 @@ type write struct {
 
 func (a *session) Initialize() {
 	a.app.Initialize()
-	check.NotNegative(&a.Module, "tOpen", "sendBytes")
-	for _, pair := range pairs(&a.Module, "sendScript", `seconds and bytes, as in "2 100; 3.5 5000"`) {
+	check.NotNegative(a.module(), "tOpen", "sendBytes")
+	for _, pair := range pairs(a.module(), "sendScript", `seconds and bytes, as in "2 100; 3.5 5000"`) {
 		a.script = append(a.script, write{a.FromSeconds(pair[0]), int64(pair[1])})
 	}
 	bytes := int64(a.Param("sendBytes").Int())
 	if bytes > 0 && len(a.script) > 0 {
-		subset.FailParam(&a.Module, "sendScript", "sendBytes is %d B, and only one of the two may be used; set sendBytes = 0B", bytes)
+		subset.FailParam(a.module(), "sendScript", "sendBytes is %d B, and only one of the two may be used; set sendBytes = 0B", bytes)
 	}
 	if bytes > 0 {
 		a.script = []write{{a.Param("tSend").Time(), bytes}}
@@ -52,9 +52,9 @@ func (a *session) HandleMessage(*module.Message) {
 	case a.opened:
 		a.proceed()
 	case a.Active:
-		tcp.Dial(&a.Module, a.peer(), a.port("connectPort"), a, a.options())
+		tcp.Dial(a.module(), a.peer(), a.port("connectPort"), a, a.options())
 	default:
-		a.listener = tcp.Listen(&a.Module, a.port("localPort"), a, a.options())
+		a.listener = tcp.Listen(a.module(), a.port("localPort"), a, a.options())
 	}
 	a.opened = true
 }
