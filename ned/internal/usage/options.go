@@ -201,7 +201,7 @@ func (t *Tracker) isRecorded(test optionTest, path string) bool {
 	switch {
 	case asksForVectors(test.Entry) && !hasVector:
 		miss = test.nothing("no statistic that it matches records a vector").
-			WithHint("it only lets vectors through; to add one, set **.%s.result-recording-modes to +vector", name)
+			WithHint("it only lets vectors through; to add one, set %s.result-recording-modes to +vector", test.path)
 	case near != "" && len(test.mode) > 3 && !slices.Contains(modes, ":"+test.mode) && !strings.Contains(chosen, test.mode) && !hasWildcards(test.mode):
 		miss = test.nothing("%s has no result %s:%s", path, name, test.mode).WithHint("did you mean %q?", name+near)
 	default:
