@@ -40,7 +40,6 @@ type sample struct {
 	time   kernel.Time
 	value  float64
 	vector int32
-	next   int32 // set by the writer: the vector's next sample in this chunk, or 0
 }
 
 // format is how a vector's lines are written.

@@ -20,8 +20,10 @@ type vectorFile struct {
 	data, index *part
 	precision   int
 	formats     []format
-	firsts      []int32 // for each vector: 1 + the place of its first sample in the chunk, or 0
+	ends        []int32 // for each vector: where its part of order ends; 0 between chunks
 	present     []int32 // the vectors in the chunk
+	order       []int32 // the places of the chunk's samples, vector by vector
+	batch       [128]sample
 }
 
 func newVectorFile(o Options) *vectorFile {
@@ -49,22 +51,39 @@ func (f *vectorFile) write(c chunk) {
 		p.flushIfFull()
 	}
 	f.formats = append(f.formats, c.formats...)
-	f.firsts = append(f.firsts, make([]int32, len(c.formats))...)
+	f.ends = append(f.ends, make([]int32, len(c.formats))...)
 
+	f.sortByVector(c.samples)
+	start := int32(0)
+	for _, vector := range f.present {
+		f.writeIndexLine(f.writeBlock(c.samples, f.order[start:f.ends[vector]]))
+		start, f.ends[vector] = f.ends[vector], 0
+	}
+}
+
+// sortByVector is a counting sort whose cost does not depend on the number of idle vectors.
+func (f *vectorFile) sortByVector(samples []sample) {
+	ends := f.ends
 	f.present = f.present[:0]
-	for i := len(c.samples) - 1; i >= 0; i-- {
-		s := &c.samples[i]
-		following := f.firsts[s.vector]
-		if following == 0 {
-			f.present = append(f.present, s.vector)
+	for i := range samples {
+		vector := samples[i].vector
+		if ends[vector] == 0 {
+			f.present = append(f.present, vector)
 		}
-		s.next, f.firsts[s.vector] = max(following-1, 0), int32(i+1)
+		ends[vector]++
 	}
 	slices.Sort(f.present)
+	start := int32(0)
 	for _, vector := range f.present {
-		f.writeIndexLine(f.writeBlock(c.samples, f.firsts[vector]-1))
-		f.firsts[vector] = 0
+		ends[vector], start = start, start+ends[vector]
 	}
+	order := slices.Grow(f.order[:0], len(samples))[:len(samples)]
+	for i := range samples {
+		end := &ends[samples[i].vector]
+		order[*end] = int32(i)
+		*end++
+	}
+	f.order = order
 }
 
 // block is what the index says about consecutive lines of one vector.
@@ -74,17 +93,30 @@ type block struct {
 	min, max, sum, squares float64
 }
 
-func (f *vectorFile) writeBlock(samples []sample, first int32) block {
-	s := &samples[first]
-	b := block{offset: f.data.offset(), first: s, min: math.Inf(1), max: math.Inf(-1)}
-	format := f.formats[s.vector]
+// writeBlock writes the samples at the given places. With many vectors those lie far
+// apart, so it first copies a batch of them, in a loop that overlaps their cache misses.
+func (f *vectorFile) writeBlock(samples []sample, places []int32) block {
+	b := block{offset: f.data.offset(), first: &samples[places[0]], last: &samples[places[len(places)-1]], min: math.Inf(1), max: math.Inf(-1)}
+	for batch := range slices.Chunk(places, len(f.batch)) {
+		for i, place := range batch {
+			f.batch[i] = samples[place]
+		}
+		f.writeLines(f.batch[:len(batch)], &b)
+	}
+	b.length = f.data.offset() - b.offset
+	return b
+}
+
+func (f *vectorFile) writeLines(samples []sample, b *block) {
+	format := f.formats[b.first.vector]
 	var id [numberRoom]byte
-	idLength := putUint(id[:], 0, uint64(s.vector))
+	idLength := putUint(id[:], 0, uint64(b.first.vector))
 	id[idLength] = '\t'
 
 	at := len(f.data.buffer)
 	text := slices.Grow(f.data.buffer, flushSize+lineRoom-at)[:flushSize+lineRoom]
-	for {
+	for i := range samples {
+		s := &samples[i]
 		*(*[16]byte)(text[at:]) = [16]byte(id[:16])
 		at += idLength + 1
 		if format.eventNumbers {
@@ -96,19 +128,14 @@ func (f *vectorFile) writeBlock(samples []sample, first int32) block {
 		text[at] = '\t'
 		at = putFloat(text, at+1, s.value, f.precision)
 		text[at] = '\n'
-		if at++; at >= flushSize {
+		at++
+		if at >= flushSize {
 			f.data.buffer, at = text[:at], 0
 			f.data.flush()
 		}
 		b.include(s.value)
-		if s.next == 0 {
-			break
-		}
-		s = &samples[s.next]
 	}
 	f.data.buffer = text[:at]
-	b.last, b.length = s, f.data.offset()-b.offset
-	return b
 }
 
 func (b *block) include(x float64) {

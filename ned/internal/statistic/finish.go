@@ -60,6 +60,7 @@ func (s *Session) finishLater(o *owner) {
 }
 
 func (s *Session) finishTotals(m *mode, t *totals, end kernel.Time, info record.Info) {
+	s.backlog.flush()
 	if m.needs&needSummary != 0 {
 		var bins *stats.Histogram
 		if m.needs&needBins != 0 {
@@ -69,7 +70,7 @@ func (s *Session) finishTotals(m *mode, t *totals, end kernel.Time, info record.
 		return
 	}
 	value := t.result(m.needs, end)
-	if m.carried != nil && t.held != nil {
+	if m.carried != nil {
 		switch right := t.carriedResult(m.needs, s.warmup, end); s.rule {
 		case carryRule:
 			value = right

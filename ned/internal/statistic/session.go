@@ -40,6 +40,7 @@ type Session struct {
 	knownRecorders []string
 	plans          map[*module.Type]*plan
 	lastPlan       *plan
+	backlog        backlog
 }
 
 var _ record.Session = (*Session)(nil)

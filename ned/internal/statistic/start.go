@@ -103,10 +103,10 @@ func (in *instance) add(m *mode) {
 func (in *instance) listenDirectly() {
 	var listener module.Listener
 	if in.needs&needSummary != 0 {
-		in.totals.distribution = &distribution{histogram: stats.Histogram{MaxBins: in.declaration.numBins}}
+		in.totals.distribution = &distribution{binned: in.needs&needBins != 0, histogram: stats.Histogram{MaxBins: in.declaration.numBins}}
 	}
 	if in.totals != nil {
-		listener = in.totals.listener(in.needs, in.declaration)
+		listener = in.totals.listener(in.needs, in.declaration, &in.session.backlog)
 	}
 	if in.vector != nil {
 		listener = in.vectorListener(in.vector, listener)
@@ -114,12 +114,12 @@ func (in *instance) listenDirectly() {
 	if listener == nil {
 		return
 	}
-	if in.cutsWarmup() {
-		held := noLevel()
-		listener = afterWarmup(in.session.warmup, &held, listener)
-		if in.totals != nil {
-			in.totals.held = &held
-		}
+	switch {
+	case !in.cutsWarmup():
+	case in.totals != nil:
+		listener = afterWarmup(in.session.warmup, &in.totals.held, listener)
+	default:
+		listener = afterWarmup(in.session.warmup, new(heldLevel), listener)
 	}
 	in.fail(in.subscribe(in.declaration.source, listener))
 }

@@ -31,20 +31,18 @@ var plainModes = map[string]needs{
 // totals serves all plain modes of one input, so that a sample costs one call
 // however many there are.
 type totals struct {
-	count         int64
-	sum, max      float64
-	level         stats.TimeAverage
+	// The size is two cache lines, of which the commonest modes touch only the first.
+	count    int64
+	sum, max float64
+	level    stats.TimeAverage
+
 	min, last     float64
-	held          *heldLevel // if the totals listen to a signal through a cut
-	*distribution            // if they serve stats or a histogram
+	held          heldLevel // at the end of the warm-up
+	*distribution           // if they serve stats or a histogram
+	_             [24]byte
 }
 
-type distribution struct {
-	summary   stats.Summary
-	histogram stats.Histogram
-}
-
-func newTotals() *totals { return &totals{max: math.Inf(-1), min: math.Inf(1)} }
+func newTotals() *totals { return &totals{max: math.Inf(-1), min: math.Inf(1), held: noLevel()} }
 
 // result returns the result of the plain mode with these needs.
 func (t *totals) result(mode needs, end kernel.Time) float64 {
@@ -113,28 +111,18 @@ func (t *totals) collect(now kernel.Time, x float64) {
 // from a signal. If it were inlined, the calls within its closures would not be.
 //
 //go:noinline
-func (t *totals) listener(n needs, d *declaration) module.Listener {
+func (t *totals) listener(n needs, d *declaration, later *backlog) module.Listener {
 	switch {
 	case n&needSummary != 0 && n&(needLast|needArea) != 0:
-		return inTurn(t.listener(n&^(needLast|needArea), d), t.listener(n&(needLast|needArea), d))
-	case n&needBins != 0:
-		both := t.distribution
-		return func(s *module.Signal, x float64) {
-			if math.IsNaN(x) {
-				d.checkNumber(s)
-				return
-			}
-			both.summary.Add(x)
-			both.histogram.Add(x, 1)
-		}
+		return inTurn(t.listener(n&^(needLast|needArea), d, later), t.listener(n&(needLast|needArea), d, later))
 	case n&needSummary != 0:
-		summary := &t.summary
+		to := t.distribution
 		return func(s *module.Signal, x float64) {
 			if math.IsNaN(x) {
 				d.checkNumber(s)
 				return
 			}
-			summary.Add(x)
+			later.add(to, x)
 		}
 	case n == needCount:
 		return func(s *module.Signal, x float64) {
