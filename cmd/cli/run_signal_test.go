@@ -149,3 +149,12 @@ func TestResumeAfterASignal(t *testing.T) {
 		})
 	}
 }
+
+func TestEachRunGetsItsProcessorTimeHoweverManyShareACore(t *testing.T) {
+	t.Setenv("GOMAXPROCS", "1")
+	f := newStudyFolder(t, "study")
+	command := f.start("tictoc", "--set=sim-time-limit=9000000s", "--set=cpu-time-limit=0.1s", "--set=repeat=8", "-j", "8", "--json")
+	stdout, _ := f.finish(command, 0)
+	assert.Equal(t, 8, strings.Count(stdout, "cpu-time-limit"))
+	assert.Greater(t, command.ProcessState.UserTime()+command.ProcessState.SystemTime(), 700*time.Millisecond)
+}
