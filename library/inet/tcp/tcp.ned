@@ -8,7 +8,6 @@ simple Tcp like ITcp
 {
     parameters:
         @display("i=block/transport");
-        @creates[conn](inet.transportlayer.tcp.TcpConnection);
         string tcpAlgorithmClass = default("TcpReno");       // or TcpTahoe, TcpNewReno, TcpCubic, TcpBbr, DcTcp, TcpNoCongestionControl
         int mss = default(536);                              // the most data in a segment, in bytes; the lower of the two ends counts
         int advertisedWindow = default(14 * this.mss);       // the receive buffer, in bytes; above 65535 it needs window scaling

@@ -3,6 +3,7 @@ package tcpapp
 import (
 	"errors"
 
+	"github.com/nedsim/nedsim/library/inet/internal/subset"
 	"github.com/nedsim/nedsim/library/inet/tcp"
 	"github.com/nedsim/nedsim/library/internal/check"
 	"github.com/nedsim/nedsim/module"
@@ -30,7 +31,7 @@ type client struct {
 }
 
 func (a *client) Start() {
-	a.period.check(a.module())
+	subset.StartBeforeStop(a.module())
 	a.wakeAt(a.StartTime)
 }
 

@@ -26,7 +26,7 @@ type flows struct {
 func (a *flows) Initialize() {
 	const name, example = "flowSizeCdf", `bytes and the share of flows up to that size, as in "1000 0; 1e4 0.8; 1e6 1"`
 	a.app.Initialize()
-	a.period.check(a.module())
+	subset.StartBeforeStop(a.module())
 	if a.Limit < 0 {
 		check.Advances(a.module(), "interArrivalTime")
 	}
