@@ -30,7 +30,7 @@ type Workload struct {
 func Workloads() []Workload {
 	return []Workload{
 		{"tictoc", "tictoc"}, {"farm", "farm"}, {"mm1", "mm1"}, {"mm1-own", "mm1"}, {"vectors", "vectors"},
-		{"phold-16k", "phold-16k"}, {"phold-1m", "phold-1m"}, {"setup", ""},
+		{"ordinary", "ordinary"}, {"phold-16k", "phold-16k"}, {"phold-1m", "phold-1m"}, {"setup", ""},
 	}
 }
 
