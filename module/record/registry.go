@@ -14,7 +14,7 @@ type Context struct {
 	Component  *module.Component // that declares the statistic
 	Info                         // its name and its keys other than record; Module is empty
 	Warmup     kernel.Time
-	Confidence float64 // of intervals, such as 0.95
+	Confidence float64 // of intervals, such as 0.95; give a result that depends on it the attribute "confidence"
 
 	// TimeWeighted is the statistic's key timeWeighted.
 	TimeWeighted bool
