@@ -166,7 +166,7 @@ func (c *Campaign) CheckFolder(r *Report) []string {
 		if resultfile.Extension(header.File) != ".sca" || header.Incomplete != "" {
 			continue
 		}
-		if note, _ := readEndNote(header.File); !s.isCurrent(header) || !c.hasSameInputs(note) {
+		if note, _ := readEndNote(header); !s.isCurrent(header) || !c.hasSameInputs(note) {
 			stale = append(stale, header.File)
 		}
 	}

@@ -53,7 +53,7 @@ func (e *execution) perform(ctx context.Context) error {
 
 	failure := e.simulate(ctx, stop)
 	e.checkFingerprint()
-	files.Comment(e.comment())
+	files.NoteOutcome(e.json())
 	if err := files.Close(resultfile.Status(e.Status), failure); err != nil {
 		// A vector that cannot be written fails the run with the same cause.
 		return cmp.Or(failure, err)

@@ -1,7 +1,6 @@
 package campaign
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -43,8 +42,6 @@ var programID = sync.OnceValue(func() string {
 	return hex.EncodeToString(hash.Sum(nil)[:8])
 })
 
-const outcomeMark = "outcome "
-
 // An endNote is what a run writes into a comment at the end of its .sca file.
 type endNote struct {
 	Outcome
@@ -53,13 +50,13 @@ type endNote struct {
 	Confidence float64           `json:"confidence,omitempty"` // if a result depends on it
 }
 
-func (n endNote) comment() string {
+func (n endNote) json() string {
 	text, _ := json.Marshal(n)
-	return outcomeMark + string(text)
+	return string(text)
 }
 
-func readEndNote(path string) (note endNote, err error) {
-	err = json.Unmarshal(lastComment(path, outcomeMark), &note)
+func readEndNote(header *resultfile.Header) (note endNote, err error) {
+	err = json.Unmarshal([]byte(header.Outcome), &note)
 	return note, err
 }
 
@@ -84,7 +81,7 @@ func (c *Campaign) recall(run ned.Run) Outcome {
 	if err != nil || header.Attrs["digest"] != c.digest(run) {
 		return none
 	}
-	note, err := readEndNote(paths.Scalars)
+	note, err := readEndNote(header)
 	if err != nil || !c.hasSameInputs(note) {
 		return none
 	}
@@ -95,26 +92,4 @@ func (c *Campaign) recall(run ned.Run) Outcome {
 	}
 	note.Run, note.File, note.FromFile, note.label = run.Number, paths.Scalars, true, none.label
 	return note.Outcome
-}
-
-// lastComment returns the rest of the last line that starts with "# " and mark, or nil.
-func lastComment(path, mark string) []byte {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil
-	}
-	defer file.Close() //nolint:errcheck // only read
-	size, _ := file.Seek(0, io.SeekEnd)
-	start := []byte("\n# " + mark)
-	for _, length := range []int64{1 << 10, 1 << 16, 1 << 24} {
-		tail := make([]byte, min(length, size))
-		if _, err := file.ReadAt(tail, size-int64(len(tail))); err != nil {
-			return nil
-		}
-		if at := bytes.LastIndex(tail, start); at >= 0 {
-			comment, _, _ := bytes.Cut(tail[at+len(start):], []byte("\n"))
-			return comment
-		}
-	}
-	return nil
 }

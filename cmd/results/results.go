@@ -33,7 +33,8 @@ type Study struct {
 }
 
 // An Estimate is the mean of one result over the repetitions of one point, with its Student-t
-// interval. Low and High are NaN below two repetitions.
+// interval. With only one repetition, Low and High are those that the run recorded for
+// a batchmeans or mser5 result, and otherwise NaN.
 type Estimate struct {
 	Config             string
 	Vars               map[string]string // the point: the values of the variables
@@ -97,7 +98,7 @@ func newStudy(loaded *analysis.Study) *Study {
 	for _, row := range loaded.AllRows() {
 		s.Estimates = append(s.Estimates, Estimate{
 			Config: row.Group.Config, Vars: toMap(row.Group.Vars), Module: row.Series.Module, Name: row.Series.Name, Unit: row.Series.Unit,
-			Interval: row.Interval, Values: loaded.Values(row),
+			Interval: row.BestInterval(), Values: loaded.Values(row),
 		})
 	}
 	return s

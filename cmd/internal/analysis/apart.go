@@ -54,7 +54,8 @@ func DifferIn(attribute string, runs []*Run) bool {
 	return slices.ContainsFunc(runs, func(r *Run) bool { return r.Attrs[attribute] != runs[0].Attrs[attribute] })
 }
 
-// A version is what some runs say of their inputs: a digest for the model, and one for each data file.
+// A version is what some runs say of their inputs: a digest for the model and for each
+// data file, and the confidence level if a result depends on it.
 type version map[string]string
 
 func versionOf(run *Run) version {
@@ -62,12 +63,12 @@ func versionOf(run *Run) version {
 	if v["model"] == "" { // OMNeT++ has no digest, but two networks at one point are two models
 		v["network "+run.groupKey()] = run.Attrs["network"]
 	}
-	for line := range strings.Lines(run.Attrs["inputs"]) {
-		digest, path, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
+	outcome := run.outcome()
+	for path, digest := range outcome.Inputs {
 		v["file "+path] = digest
 	}
-	for path, digest := range run.outcome().Inputs {
-		v["file "+path] = digest
+	if outcome.Confidence != "" {
+		v["confidence"] = outcome.Confidence.String()
 	}
 	return v
 }

@@ -67,6 +67,7 @@ func (s *Source) Load(ctx context.Context, confidence float64) (*Study, error) {
 	l.averageRepeats()
 	l.warnOfIdenticalRuns()
 	l.fillFrequencies()
+	l.fillCounts()
 	if err := l.addPercentiles(ctx); err != nil {
 		return nil, err
 	}

@@ -19,6 +19,14 @@ type Row struct {
 	WithinRun stats.Interval
 }
 
+// BestInterval is the interval over the repetitions or, for a lone run, the one that it gives itself.
+func (r Row) BestInterval() stats.Interval {
+	if r.N == 1 {
+		return r.WithinRun
+	}
+	return r.Interval
+}
+
 // Misses reports whether there are an interval and an expected value outside it.
 func (r Row) Misses() bool {
 	const rounding = 1e-12 // files hold 14 digits

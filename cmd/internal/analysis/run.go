@@ -59,8 +59,9 @@ func (r *Run) option(name string) string { return unquote(record.Info{Attrs: r.E
 
 // An outcome is what nedsim notes at the end of a run's .sca file.
 type outcome struct {
-	SimTime *float64
-	Inputs  map[string]string // the digests of data files
+	SimTime    *float64
+	Inputs     map[string]string // the digests of data files
+	Confidence json.Number
 }
 
 func (r *Run) outcome() (o outcome) {

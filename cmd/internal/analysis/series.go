@@ -28,8 +28,16 @@ type seriesKey struct{ module, name string }
 func (s *Series) Base() string { return baseOf(s.Name) }
 
 func baseOf(name string) string {
-	if i := strings.LastIndexByte(name, ':'); i >= 0 {
-		return name[:i]
+	depth := 0
+	for i := len(name) - 1; i >= 0; i-- {
+		switch c := name[i]; {
+		case c == ')':
+			depth++
+		case c == '(':
+			depth--
+		case c == ':' && depth <= 0:
+			return name[:i]
+		}
 	}
 	return name
 }

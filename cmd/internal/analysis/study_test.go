@@ -192,14 +192,32 @@ func TestVersionsOfAModelAreNotAveraged(t *testing.T) {
 	assert.Contains(t, strings.Join(load(t, Filter{Runs: "version=2"}, f.Path).Warnings, ""), "different builds")
 }
 
-func TestRunsOnOtherDataAreNotAveraged(t *testing.T) {
-	f := resulttest.NewFolder(t)
-	f.Add("A", "k=1", waits(1, 3, 10)...)
-	f.Add("A", "k=2", waits(5)...)
-	for i, attrs := range []string{`"new a.csv"`, `"new a.csv"`, `"old a.csv"`, `"other b.csv"`} {
-		f.Edit(fmt.Sprintf("%s/A-%d.sca", f.Path, i), "attr status", fmt.Sprintf("attr inputs %s\nattr datetime %d\nattr status", attrs, strings.Count(attrs, "e")))
+func TestRunsWithOtherInputsAreNotAveraged(t *testing.T) {
+	for _, notes := range [][]string{
+		{`"inputs":{"a.csv":"new"}`, `"inputs":{"a.csv":"new"}`, `"inputs":{"a.csv":"old"}`, `"inputs":{"b.csv":"other"}`},
+		{`"confidence":0.99`, `"confidence":0.99`, `"confidence":0.5`, ""},
+	} {
+		f := resulttest.NewFolder(t)
+		f.Add("A", "k=1", waits(1, 3, 10)...)
+		f.Add("A", "k=2", waits(5)...)
+		for i, note := range notes {
+			file := fmt.Sprintf("%s/A-%d.sca", f.Path, i)
+			f.Edit(file, "attr status", fmt.Sprintf("attr datetime %c\nattr status", "2212"[i]))
+			f.Edit(file, "# end", "# outcome {"+note+"}\n# end")
+		}
+		assert.Equal(t, []string{"k = 1, version = 2: 2", "k = 1, version = 1: 10", "k = 2, version = 2: 5"}, means(load(t, Filter{}, f.Path)))
 	}
-	assert.Equal(t, []string{"k = 1, version = 2: 2", "k = 1, version = 1: 10", "k = 2, version = 2: 5"}, means(load(t, Filter{}, f.Path)))
+}
+
+func TestResultThatSomeRepetitionsLack(t *testing.T) {
+	f := resulttest.NewFolder(t)
+	f.Add("A", "", "scalar Net.q lost:gold:count 4\nscalar Net.q lost:gold:mean 3\nscalar Net.q x 1", "scalar Net.q x 2")
+	study := load(t, Filter{}, f.Path)
+	assert.Equal(t, []string{": 2", ": 3", ": 1.5"}, means(study), "a label that never came up has the count 0")
+	assert.Empty(t, study.Warnings)
+
+	f.Add("B", "", "scalar Net.q x 1\nscalar Net.q late:count 1", "scalar Net.q x 2")
+	assert.Equal(t, []string{"recorded in only some repetitions, and averaged over those: Net.q late:count"}, load(t, Filter{}, f.Path).Warnings)
 }
 
 func means(s *Study) (list []string) {

@@ -18,7 +18,7 @@ type Header struct {
 	// Reading sets the rest.
 	File       string
 	Incomplete string // why the run did not reach its end, or ""
-	Outcome    string // the JSON that nedsim notes at the end of a .sca file, once that has been read
+	Outcome    string // the JSON that nedsim notes at the end of a .sca file
 	Doubt      string // why a file without an end mark may have been cut short, or ""
 }
 

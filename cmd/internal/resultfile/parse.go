@@ -53,7 +53,7 @@ func (p *parser) parseLine(line []byte) (err error) {
 		return nil
 	case word[0] == '#':
 		p.needsMark = p.needsMark && string(bytes.TrimSpace(line)) != endMark
-		if outcome, ok := bytes.CutPrefix(line, []byte("# outcome ")); ok && p.run != nil {
+		if outcome, ok := bytes.CutPrefix(line, []byte(outcomeMark)); ok && p.run != nil {
 			p.run.Outcome = string(outcome)
 		}
 		return nil

@@ -89,6 +89,9 @@ func (p *parser) read(ctx context.Context) error {
 	if err := p.parse(ctx, text); err != nil {
 		return err
 	}
+	if p.headerOnly && p.run != nil && p.ending.marked && Extension(p.file) != ".vec" {
+		p.run.Outcome = lastOutcome(file, size)
+	}
 	p.checkEnding()
 	if err := p.flush(); err != nil {
 		return err

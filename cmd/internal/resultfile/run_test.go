@@ -64,11 +64,14 @@ func TestHeaderAndOptionsOfARun(t *testing.T) {
 	f, err := ForRun(run, paths, record.Attr{Name: "digest", Value: "abc"})
 	require.NoError(t, err)
 	assert.Equal(t, []int64{3, 14, 2 << 20}, []int64{int64(f.options.ScalarPrecision), int64(f.options.VectorPrecision), f.options.MemoryLimit})
-	f.Comment("two\nlines")
+	f.NoteOutcome(`{"run":0}`)
 	require.NoError(t, f.Close(Complete, nil))
+	back, err := ReadHeader(paths.Scalars)
+	require.NoError(t, err)
+	assert.Equal(t, `{"run":0}`, back.Outcome)
 	text := read(t, dir, "run.sca")
 	assert.Regexp(t, `^version 3\nrun General-0-\d{8}-\d\d:\d\d:\d\d-\d+\nattr configname General\n`, text)
-	for _, line := range []string{"attr digest abc", "attr iterationvars $k=2", "itervar k 2", `config *.label "\"2\""`, "# two lines"} {
+	for _, line := range []string{"attr digest abc", "attr iterationvars $k=2", "itervar k 2", `config *.label "\"2\""`, `# outcome {"run":0}`} {
 		assert.Contains(t, text, "\n"+line+"\n")
 	}
 

@@ -1,8 +1,6 @@
 package resultfile
 
 import (
-	"strings"
-
 	"github.com/nedsim/nedsim/module/record"
 )
 
@@ -43,9 +41,4 @@ func (f *Files) AddStatistic(s record.Statistic) {
 func (f *Files) keep(buffer []byte) {
 	f.scalars.buffer = buffer
 	f.scalars.flushIfFull()
-}
-
-// Comment writes a line into the .sca that readers of results skip.
-func (f *Files) Comment(text string) {
-	f.scalars.line("# " + strings.NewReplacer("\n", " ", "\r", " ").Replace(text))
 }

@@ -21,6 +21,9 @@ func (m *mode) info(path string) record.Info {
 // setAttrs gives the mode the attributes of its statistic.
 func (m *mode) setAttrs(d *declaration) {
 	m.attrs = append(slices.Clone(d.attrs), record.Attr{Name: "recordingmode", Value: m.text})
+	if d.level && (m.text == "vector" || m.text == "histogram") { // so that percentiles computed later weigh by time too
+		m.attrs = append(m.attrs, record.Attr{Name: "level", Value: "true"})
+	}
 	slices.SortStableFunc(m.attrs, func(a, b record.Attr) int { return strings.Compare(a.Name, b.Name) })
 	title := record.Info{Attrs: m.attrs}.Attr("title")
 	m.titleVaries = strings.Contains(title, "$component") || strings.Contains(title, "${component}")

@@ -93,12 +93,8 @@ func estimateAxis(study *analysis.Study, rows []analysis.Row) (Axis, error) {
 	return axis, err
 }
 
-// pointOf gives a lone run the interval that it recorded itself.
 func pointOf(x float64, r analysis.Row) Point {
-	if r.N == 1 {
-		return Point{X: x, Y: r.Mean, Low: r.WithinRun.Low, High: r.WithinRun.High}
-	}
-	return Point{X: x, Y: r.Mean, Low: r.Low, High: r.High}
+	return Point{X: x, Y: r.Mean, Low: r.BestInterval().Low, High: r.BestInterval().High}
 }
 
 func addEstimates(c *Chart, curve Curve, rows []analysis.Row, position func(analysis.Row) float64, withExpected bool) {

@@ -1,10 +1,13 @@
 package analysis
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module/record"
 )
 
@@ -77,4 +80,39 @@ func (l *loader) missingFrequencies(run *Run, result seriesKey, all []*Series) (
 		}
 	}
 	return zeros
+}
+
+// fillCounts gives a total of 0 to the repetitions in which the filter demux never met a
+// label that it met in another. It warns of any other result that only some repetitions have.
+func (l *loader) fillCounts() {
+	partial := map[string]bool{}
+	for _, g := range l.Groups {
+		present := map[*Series]int{}
+		for _, run := range g.Runs {
+			for _, v := range l.values[run] {
+				present[v.series]++
+			}
+		}
+		maps.DeleteFunc(present, func(_ *Series, n int) bool { return n == len(g.Runs) })
+		for _, s := range slices.SortedFunc(maps.Keys(present), func(a, b *Series) int { return a.id - b.id }) {
+			switch hasLabel := strings.Contains(s.Base(), ":"); {
+			case hasLabel && slices.Contains([]string{"count", "totalCount", "sum", "rate"}, modeOf(s.Name)):
+				l.fillWithZero(g, s)
+			case !hasLabel && s.selected && !frequencyName.MatchString(s.Name):
+				partial[s.Module+" "+s.Name] = true
+			}
+		}
+	}
+	if len(partial) > 0 {
+		l.Warnf("recorded in only some repetitions, and averaged over those: %s", phrase.List(slices.Sorted(maps.Keys(partial)), 3))
+	}
+}
+
+func (l *loader) fillWithZero(g *Group, s *Series) {
+	for _, run := range g.Runs {
+		if _, has := find(l.values[run], s); !has {
+			l.values[run] = append(l.values[run], value{series: s})
+			sortValues(l.values[run])
+		}
+	}
 }
