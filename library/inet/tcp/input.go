@@ -2,11 +2,11 @@ package tcp
 
 // receive handles a segment that has arrived, in the steps of RFC 9293, 3.10.7.4.
 func (c *connection) receive(seg segment) {
-	switch {
-	case c.state == closed:
+	switch c.state {
+	case closed:
 		c.refuse(seg)
 		return
-	case c.state == synSent:
+	case synSent:
 		c.receiveInSynSent(seg)
 		return
 	}

@@ -59,16 +59,20 @@ func (t *protocol) freePort(app *module.Module, ends endpoints) uint16 {
 
 func (t *protocol) newSocket(app *module.Module, ends endpoints, handler Handler, options Options) *Socket {
 	if t.sockets == nil {
-		t.sockets = map[endpoints]*Socket{}
+		t.sockets, t.silence = map[endpoints]*Socket{}, silentTrace()
 		t.warnOfDoubts()
 	}
 	t.opened++
 	s := &Socket{tcp: t, id: t.opened, app: app, ends: ends, handler: handler, options: options, timer: t.NewMessage("timer")}
 	s.timer.SetPayload(s)
-	s.traced = t.CreateModule(module.Spec{Type: traceType, Name: "conn-" + strconv.Itoa(s.id), Parent: &t.Module})
+	trace := t.silence
+	if t.Traced {
+		s.traced = t.CreateModule(module.Spec{Type: traceType, Name: "conn-" + strconv.Itoa(s.id), Parent: &t.Module})
+		trace = &module.As[*traceModule](s.traced).trace
+	}
 	// Initial sequence numbers come from a clock that ticks every 4 microseconds (RFC 9293, 3.4.1).
 	iss := uint32(int64(t.ToSeconds(t.Now()) * 250_000))
-	s.conn.init(&t.settings, (*wire)(s), &module.As[*traceModule](s.traced).trace, iss)
+	s.conn.init(&t.settings, (*wire)(s), trace, iss)
 	t.sockets[ends] = s
 	return s
 }

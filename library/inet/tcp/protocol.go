@@ -14,6 +14,8 @@ import (
 type protocol struct {
 	module.Module
 	settings settings
+	Traced   bool   `ned:"recordStats"`
+	silence  *trace // for connections without a module
 
 	node      *inet.Node
 	pool      *inet.Pool[Header]

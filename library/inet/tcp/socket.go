@@ -152,7 +152,7 @@ func (s *Socket) finish() {
 	t, c := s.tcp, &s.conn
 	if s.traced != nil {
 		t.DeleteModule(s.traced)
-		s.traced, c.trace = nil, silentTrace()
+		s.traced, c.trace = nil, t.silence
 	}
 	if c.state == closed && s.timer != nil {
 		t.Cancel(s.timer)

@@ -32,6 +32,7 @@ simple Tcp like ITcp
         int msl @unit(s) = default(120s);                    // TIME-WAIT lasts twice this long
         double dctcpGamma = default(0.0625);                 // the weight of a round trip in DcTcp's estimate of congestion
         bool cubicFastConvergence = default(true);           // TcpCubic yields to new flows sooner
+        bool recordStats = default(true);                    // false leaves out the submodules conn-N, which is faster with many flows
         string crcMode @enum("declared", "computed") = default("declared");        // no effect: captures always have true checksums
         string checksumMode @enum("declared", "computed") = default("declared");   // the same
         bool useDataNotification @only(false) = default(false);

@@ -28,6 +28,9 @@ type client struct {
 	socket    *tcp.Socket // of the session, if there is one
 	remaining int         // requests
 	asked     module.Time
+
+	began   module.Time // the last session
+	instant int         // sessions that began at that same time
 }
 
 func (a *client) Start() {
@@ -42,8 +45,20 @@ func (a *client) HandleMessage(*module.Message) {
 	case a.socket != nil:
 		a.ask()
 	case !over:
+		a.checkTimeAdvances()
 		a.socket = tcp.Dial(a.module(), a.peer(), a.port("connectPort"), a, a.options())
 		a.Connect.Emit(1)
+	}
+}
+
+func (a *client) checkTimeAdvances() {
+	const most = 1000
+	if a.Now() > a.began {
+		a.began, a.instant = a.Now(), 0
+	}
+	a.instant++
+	if a.instant > most {
+		a.Fail("%d sessions took no time, so time would never advance; make idleInterval and reconnectInterval more than 0s", most)
 	}
 }
 

@@ -110,7 +110,7 @@ func TestClientReusesAFixedPort(t *testing.T) {
 
 func TestFlowSizesFollowTheirTable(t *testing.T) {
 	r := trial.Run(t, network, apps("TcpFlowApp", "TcpSinkApp",
-		`a.flowSizeCdf="100 0.5; 300 1"`, "a.interArrivalTime=exponential(10ms)", "a.numFlows=1000")...)
+		`a.flowSizeCdf="100 0.5; 300 1"`, "a.interArrivalTime=exponential(10ms)", "a.numFlows=1000", "*.b.tcp.recordStats=false")...)
 	assert.Equal(t, 1000.0, r.Scalar(client, "flowSize:count"))
 	assert.InDelta(t, 150, r.Scalar(client, "flowSize:mean"), 6) // half are 100, and the rest 200 on average
 	assert.Equal(t, r.Scalar(client, "bytesSent"), r.Scalar(server, "bytesRcvd"))
@@ -154,5 +154,6 @@ func TestWrongSettingsAreRefused(t *testing.T) {
 		trial.Refused(t, want, network, apps("TcpSessionApp", "TcpSinkApp", setting)...)
 	}
 	trial.Refused(t, "must end at 1", network, apps("TcpFlowApp", "TcpSinkApp", `a.flowSizeCdf="1 0; 9 100"`, "a.interArrivalTime=1s")...)
+	trial.Refused(t, "never advance", network, requests(`a.connectAddress="a"`, "a.reconnectInterval=0s")...)
 	trial.Refused(t, "before the startTime", network, requests("a.stopTime=0.5s")...)
 }
