@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/nedsim/nedsim/library/internal/trial"
 	"github.com/nedsim/nedsim/ned"
 )
 
@@ -43,7 +44,7 @@ func TestReferenceIsCurrent(t *testing.T) {
 
 func TestLinksLeadToTypes(t *testing.T) {
 	text := readPage(t)
-	for _, link := range regexp.MustCompile(`\[(\w+)\]\(#(\w+)\)`).FindAllStringSubmatch(text, -1) {
+	for _, link := range regexp.MustCompile(`\[([A-Z]\w+)\]\(#(\w+)\)`).FindAllStringSubmatch(text, -1) {
 		assert.Equal(t, strings.ToLower(link[1]), link[2])
 		assert.True(t, strings.Contains(text, "\n### "+link[1]+"\n"), link[1])
 	}
@@ -56,4 +57,12 @@ func TestIntroductoryNetworkRuns(t *testing.T) {
 	require.NoError(t, err)
 	served, _ := results.Scalar("Shop.exit", "lifeTime:count")
 	assert.InDelta(t, 8*60, served, 70)
+}
+
+func TestWardOfServiceSystemsRuns(t *testing.T) {
+	text, err := os.ReadFile("../docs/service-systems.md")
+	require.NoError(t, err)
+	r := trial.Run(t, strings.Replace(regexp.MustCompile("(?s)```ned\r?\n(import .*?)```").FindStringSubmatch(string(text))[1], "Ward", "Net", 1))
+	assert.Equal(t, 1000.0, r.Scalar("home", "lifeTime:count"))
+	assert.Equal(t, 6.0, r.Scalar("beds", "inUse:max"))
 }

@@ -41,9 +41,10 @@ func follow(t *testing.T, page string) string {
 		"XDG_CACHE_HOME="+t.TempDir(), "GOCACHE="+strings.TrimSpace(string(cache)))
 	raw, err := shell.CombinedOutput()
 	require.NoError(t, err, "%s", raw)
-	output := regexp.MustCompile(` +`).ReplaceAllString(string(raw), " ")
+	spaces := regexp.MustCompile(` +`)
+	output := spaces.ReplaceAllString(string(raw), " ")
 	for _, line := range expected {
-		require.Contains(t, output, line)
+		require.Contains(t, output, spaces.ReplaceAllString(line, " "))
 	}
 	return output
 }
@@ -59,8 +60,14 @@ func TestTutorial(t *testing.T) {
 	}
 }
 
-func TestPublishingComponentsFromAnotherModule(t *testing.T) {
+func TestExtendingTheLibrary(t *testing.T) {
 	require.Contains(t, follow(t, "extending.md"), "example.parts.Thinner")
+}
+
+func TestCallCentre(t *testing.T) {
+	output := follow(t, "call-centre.md")
+	require.Contains(t, output, "waitingTimeOfClass1:mean")
+	require.NotContains(t, output, "warning")
 }
 
 func TestLinksBetweenPagesLeadSomewhere(t *testing.T) {

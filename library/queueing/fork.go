@@ -77,6 +77,7 @@ func (j *join) HandleMessage(message *module.Message) {
 	if !ok {
 		j.Fail("%q is not a part of a job; only what has passed a Fork can be joined", message.Name())
 	}
+	passHoldings(message, shared.whole)
 	j.Delete(message)
 	shared.joined++
 	if shared.joined == 1 {

@@ -29,6 +29,3 @@ func setFirstDemand(job *module.Message, demand module.Time) {
 	demandTag.Set(job, demand)
 	job.SetPayload(Demand(demand))
 }
-
-// discard ends a job.
-func discard(m *module.Module, job *module.Message) { m.Delete(job) }

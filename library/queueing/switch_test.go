@@ -114,3 +114,31 @@ func TestJoinWarnsOfPartsThatGoElsewhere(t *testing.T) {
 func TestJoinWithoutFork(t *testing.T) {
 	trial.Refused(t, "only what has passed a Fork", line(everySecond, "Join"))
 }
+
+func TestLeastLoad(t *testing.T) {
+	const network = `import nedsim.queueing.*;
+	network Net {
+		submodules:
+			source: Source { interArrivalTime = 1s; limit = default(8); } switch: LeastLoadSwitch;
+			small: Queue { serviceTime = default(100s); } big: Facility { serviceTime = default(100s); servers = default(10); } sink: Sink;
+		connections:
+			source.out --> switch.in++; switch.out++ --> small.in++; switch.out++ --> big.in++;
+			small.out --> sink.in++; big.out --> sink.in++;
+	}`
+	for settings, atSmall := range map[string]float64{
+		"**.rule=freeServer":                   1,
+		"**.rule=freeServer **.limit=22":       2,
+		"**.rule=perServer *.small.servers=30": 6,
+		"**.rule=fewest":                       4,
+		"**.rule=fewestWaiting":                2,
+		"**.rule=fewest *.small.capacity=0":    1,
+		"**.rule=perServer *.big.servers=0":    8,
+	} {
+		r := trial.Run(t, network, strings.Fields(settings)...)
+		assert.Equal(t, atSmall, r.Scalar("small", "waitingTime:count"), settings)
+		assert.Zero(t, r.Scalar("small", "dropped:count"), settings)
+	}
+	assert.Equal(t, 6.0, trial.Run(t, network, "**.rule=fewest", "*.small.capacity=0", "**.avoidFull=false").Scalar("small", "dropped:count"))
+	r := trial.Run(t, network, "**.randomTies=true", "**.serviceTime=0s", "**.limit=1000")
+	assert.InDelta(t, 500, r.Scalar("small", "waitingTime:count"), 50)
+}

@@ -63,6 +63,8 @@ func (l *WaitingLine) Rank(*module.Message) float64 { return 0 }
 // Victim is the default rule, which drops the new job.
 func (l *WaitingLine) Victim(job *module.Message) *module.Message { return job }
 
+func (l *WaitingLine) line() *WaitingLine { return l }
+
 // Waiting returns the length of the line.
 func (l *WaitingLine) Waiting() int { return l.length }
 

@@ -12,19 +12,24 @@ type Timer struct {
 	stopTime  module.Time `ned:"stopTime"`
 	limit     int         `ned:"limit"`
 
-	owner   *module.Module
-	message *module.Message
-	made    int
-	due     module.Time // of the next message, even if that is after stopTime; -1 if no gap has been drawn
+	owner     *module.Module
+	message   *module.Message
+	beginning module.Time
+	made      int
+	due       module.Time // of the next message, even if that is after stopTime; -1 if no gap has been drawn
 }
 
 // Start sets the timer to startTime from now.
 func (t *Timer) Start(owner *module.Module) {
 	check.NotNegative(owner, "startTime")
 	t.owner, t.message = owner, owner.NewMessage("next")
-	t.due = after(owner.Now(), t.startTime)
+	t.beginning = after(owner.Now(), t.startTime)
+	t.due = t.beginning
 	t.arm()
 }
+
+// Beginning returns when startTime is over.
+func (t *Timer) Beginning() module.Time { return t.beginning }
 
 // Started reports whether Start has been called.
 func (t *Timer) Started() bool { return t.owner != nil }

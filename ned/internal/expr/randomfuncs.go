@@ -46,6 +46,10 @@ var distributions = map[string]distribution{
 	"poisson":        {params: "d", count: func(r *stream, mean, _ float64) int64 { return r.Poisson(mean) }},
 	"binomial":       {params: "id", count: func(r *stream, n, p float64) int64 { return r.Binomial(int64(n), p) }},
 	"negbinomial":    {params: "id", count: func(r *stream, n, p float64) int64 { return r.NegBinomial(int64(n), p) }},
+
+	"lognormal_mean_sd": byMoments("lognormal_mean_sd", unitLogNormal),
+	"gamma_mean_sd":     byMoments("gamma_mean_sd", unitGamma),
+	"weibull_mean_sd":   byMoments("weibull_mean_sd", unitWeibull),
 }
 
 // randomFunctions gives each distribution its optional last argument, the number of the stream.
