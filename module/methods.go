@@ -54,8 +54,11 @@ func methodWarnings(t reflect.Type) (warnings []string) {
 func misspeltMethods(t reflect.Type) (warnings []string) {
 	pointer := reflect.PointerTo(t)
 	for method := range pointer.Methods() {
+		if isPromoted(method) {
+			continue
+		}
 		meant, ok := pointer.MethodByName(meantMethod(method.Name))
-		if ok && meant.Type == method.Type && !isPromoted(method) && isPromoted(meant) {
+		if ok && meant.Type == method.Type && isPromoted(meant) {
 			warnings = append(warnings, fmt.Sprintf("the simulation never calls the method %s of %v; did you mean %s?", method.Name, t, meant.Name))
 		}
 	}

@@ -21,16 +21,17 @@ type Simulation struct {
 	settings        Settings
 
 	// The network.
-	root          *Module
-	modules       []*Module // by ID; nil once deleted
-	moduleStatus  []status  // by ID
-	channelStatus []status
-	layouts       map[*Type]*layout
-	shared        map[reflect.Type]any
-	output        Output
-	factory       Factory
-	anyAtFinish   bool
-	anySignals    bool
+	root            *Module
+	modules         []*Module // by ID; nil once deleted
+	moduleStatus    []status  // by ID
+	channelStatus   []status
+	layouts         map[*Type]*layout
+	shared          map[reflect.Type]any
+	output          Output
+	factory         Factory
+	anyAtFinish     bool
+	listenerChanges uint64
+	anySignals      bool
 
 	// Building and changing it.
 	problems          []error

@@ -143,7 +143,12 @@ func (s *Signal) gather() {
 	})
 }
 
+// ListenerChanges returns a number that grows whenever [Signal.Heard] may have changed for some signal.
+// A busy module with many signals can ask those only then, and so need not read them at each event.
+func (s *Simulation) ListenerChanges() uint64 { return s.listenerChanges }
+
 func (c *Component) regather(name string) {
+	c.sim.listenerChanges++
 	if !c.sim.anySignals && c.sim.phase == building {
 		return
 	}

@@ -32,7 +32,11 @@ func (p *Packet) Message() *module.Message { return p.message }
 func (p *Packet) Bytes() int { return int(p.message.Bits() >> 3) }
 
 // SetBytes changes the length.
-func (p *Packet) SetBytes(bytes int) { p.message.SetBits(int64(bytes) << 3) }
+func (p *Packet) SetBytes(bytes int) {
+	if bytes != p.Bytes() {
+		p.message.SetBits(int64(bytes) << 3)
+	}
+}
 
 // Hash returns a number that is the same for all packets with the same addresses, protocol and ports. Another salt gives an unrelated one.
 func (p *Packet) Hash(salt uint32) uint32 {

@@ -60,11 +60,16 @@ func appendAttrs(b []byte, attrs []record.Attr) []byte {
 
 // appendToken quotes text if a reader would not otherwise take it as one word.
 func appendToken(b []byte, text string) []byte {
-	if text != "" && !strings.ContainsFunc(text, needsQuotes) {
+	if rest := text[plainPrefix(text):]; text != "" && (rest == "" || !strings.ContainsFunc(rest, needsQuotes)) {
 		return append(b, text...)
 	}
 	b = append(b, '"')
-	for len(text) > 0 {
+	for {
+		plain := plainPrefix(text)
+		b, text = append(b, text[:plain]...), text[plain:]
+		if text == "" {
+			break
+		}
 		r, size := utf8.DecodeRuneInString(text)
 		if i := strings.IndexRune("\"\\\n\r\t\b\f", r); i >= 0 {
 			b = append(b, '\\', `"\nrtbf`[i])
@@ -78,6 +83,23 @@ func appendToken(b []byte, text string) []byte {
 		text = text[size:]
 	}
 	return append(b, '"')
+}
+
+// plainBytes are the ASCII characters that need no quotes. A large network has millions of tokens, nearly all of these.
+var plainBytes = func() (plain [256]bool) {
+	for c := range rune(utf8.RuneSelf) {
+		plain[c] = !needsQuotes(c)
+	}
+	return plain
+}()
+
+func plainPrefix(text string) int {
+	for i := range len(text) {
+		if !plainBytes[text[i]] {
+			return i
+		}
+	}
+	return len(text)
 }
 
 func needsQuotes(r rune) bool {

@@ -8,7 +8,6 @@ simple PacketQueueBase like IPacketQueue
     parameters:
         int packetCapacity @mutable = default(-1);            // most packets that wait; -1 means no limit
         int dataCapacity @unit(b) @mutable = default(-1b);    // the same for their length
-        string displayStringTextFormat = default("");   // ignored
         @display("i=block/queue");
         @signal[packetPushed];
         @signal[packetPulled];

@@ -2,6 +2,7 @@ package queue
 
 import (
 	"github.com/nedsim/nedsim/library/inet"
+	"github.com/nedsim/nedsim/library/inet/internal/meter"
 	"github.com/nedsim/nedsim/library/inet/internal/subset"
 	"github.com/nedsim/nedsim/module"
 )
@@ -26,6 +27,7 @@ func Attach(m *module.Module, wake func()) Line {
 	q := found.base()
 	q.discipline, q.wake = found, wake
 	q.warmup, q.ticksPerSecond = q.Simulation().WarmupPeriod(), float64(q.FromSeconds(1))
+	q.hearing = meter.NewHearing(q.pushed, q.pulled, q.waited)
 	q.length.Emit(0)
 	q.bitLength.Emit(0)
 	return Line{q}
@@ -73,7 +75,9 @@ func (q *Base) push(p *inet.Packet) {
 	if p.Enqueued >= q.warmup {
 		q.incoming.Add(p.Message().Bits(), 1)
 	}
-	q.pushed.EmitMessage(p.Message())
+	if q.hearing.Any(q.Simulation()) {
+		q.pushed.EmitMessage(p.Message())
+	}
 	q.discipline.Enqueue(p)
 }
 
@@ -91,8 +95,10 @@ func (q *Base) pull() *inet.Packet {
 		q.outgoing.Add(p.Message().Bits(), 1)
 		q.waits.Add(int64(now-p.Enqueued), q.ticksPerSecond)
 	}
-	q.pulled.EmitMessage(p.Message())
-	q.waited.EmitTime(now - p.Enqueued)
+	if q.hearing.Any(q.Simulation()) {
+		q.pulled.EmitMessage(p.Message())
+		q.waited.EmitTime(now - p.Enqueued)
+	}
 	return p
 }
 

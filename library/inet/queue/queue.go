@@ -45,6 +45,7 @@ type Base struct {
 	length    *module.Signal `ned:"queueLength"`
 	bitLength *module.Signal `ned:"queueBitLength"`
 
+	hearing                   meter.Hearing
 	warmup                    module.Time
 	ticksPerSecond            float64
 	incoming, outgoing, waits meter.Samples

@@ -41,6 +41,7 @@ type Link struct {
 	timer    *module.Message
 	datarate float64
 
+	hearing                             meter.Hearing
 	fromUpper, Sent, Received, passedUp meter.Tally
 
 	fromUpperSignal *module.Signal `ned:"packetReceivedFromUpper"`
@@ -57,6 +58,7 @@ func (l *Link) Open(self inet.Link, framing *Framing) {
 	const leastMTU, greatestMTU = 68, 65535 // RFC 791
 	subset.InRange(&l.Module.Module, "mtu", l.mtu, leastMTU, greatestMTU)
 	l.framing = framing
+	l.hearing = meter.NewHearing(l.fromUpperSignal, l.sentSignal, l.arrivedSignal, l.receivedSignal, l.passedUpSignal)
 	l.line = queue.Attach(l.Parent().Submodule("queue", -1), l.wake)
 	l.iface = l.Node.AddInterface(l.Parent(), self, l.mtu)
 	watchLinks(l.Simulation())
@@ -67,9 +69,6 @@ func (l *Link) Interface() *inet.Interface { return l.iface }
 
 // Wire implements [inet.Link].
 func (l *Link) Wire() *module.Gate { return l.out }
-
-// Queued returns the number of packets that wait.
-func (l *Link) Queued() int { return l.line.Len() }
 
 // Start implements [inet.Lifecycle].
 func (l *Link) Start() {
@@ -89,13 +88,22 @@ func (l *Link) Transmit(p *inet.Packet) {
 		l.dropUnsent(p)
 		return
 	}
-	l.Count(&l.fromUpper, l.fromUpperSignal, p)
+	l.count(&l.fromUpper, l.fromUpperSignal, p)
 	if l.waiting || l.Now() < l.freeAt {
 		l.line.Push(p)
 	} else if p = l.line.Pass(p); p != nil {
 		l.send(p)
 	}
 	l.awaitTurn()
+}
+
+func (l *Link) count(t *meter.Tally, s *module.Signal, p *inet.Packet) {
+	if l.hearing.Any(l.Simulation()) {
+		s.EmitMessage(p.Message())
+	}
+	if l.Counting() {
+		t.Add(p)
+	}
 }
 
 func (l *Link) dropUnsent(p *inet.Packet) {
@@ -134,7 +142,7 @@ func (l *Link) send(p *inet.Packet) {
 	msg, now := p.Message(), l.Now()
 	l.Take(msg)
 	p.SetBytes(max(p.Bytes()+l.framing.Overhead, l.framing.Shortest))
-	l.Count(&l.Sent, l.sentSignal, p)
+	l.count(&l.Sent, l.sentSignal, p)
 	p.SetBytes(p.Bytes() + l.framing.Preamble)
 	l.Send(msg, l.out)
 	if l.channel != nil {
@@ -157,7 +165,9 @@ func (l *Link) Arrival(msg *module.Message) *inet.Packet {
 		l.Drop(p, inet.InterfaceDown)
 		return nil
 	}
-	l.arrivedSignal.EmitMessage(msg)
+	if l.hearing.Any(l.Simulation()) {
+		l.arrivedSignal.EmitMessage(msg)
+	}
 	if msg.Damaged() {
 		l.Drop(p, inet.IncorrectlyReceived)
 		return nil
@@ -167,9 +177,9 @@ func (l *Link) Arrival(msg *module.Message) *inet.Packet {
 
 // PassUp hands a frame's contents to the node.
 func (l *Link) PassUp(p *inet.Packet) {
-	l.Count(&l.Received, l.receivedSignal, p)
+	l.count(&l.Received, l.receivedSignal, p)
 	p.SetBytes(p.Bytes() - l.framing.Overhead)
-	l.Count(&l.passedUp, l.passedUpSignal, p)
+	l.count(&l.passedUp, l.passedUpSignal, p)
 	p.SetBytes(int(p.Link.Length))
 	l.iface.Deliver(p)
 }
