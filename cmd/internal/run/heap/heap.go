@@ -1,7 +1,11 @@
 // Package heap tunes the Go heap of a process that runs simulations.
 package heap
 
-import "os"
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
 
 // ballast is never touched, so it takes no memory. The collector counts it all
 // the same, and so runs rarely while the real heap is small.
@@ -15,4 +19,11 @@ func Tune() {
 	}
 	ballast = make([]byte, 32<<20)
 	preferHugePages()
+	collectOnceEarly()
+}
+
+// collectOnceEarly brings the first collection forward to about 10 MiB, so that a run reuses the memory that loading is done with.
+func collectOnceEarly() {
+	usual := debug.SetGCPercent(35)
+	runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }
