@@ -258,13 +258,17 @@ func TestWholeRangePastAMillion(t *testing.T) {
 		"1e6..2e6 step 1e6":           {1000000, 2000000},
 		"1e6..1e6+1":                  {1000000, 1000001},
 	} {
-		model, err := ned.Parse("network N { int size; }", `params."*.size" = "${`+text+`}"`, ned.Options{})
+		model, err := ned.Parse("network N { int size; double share; }", `params = {"*.size" = "${n=`+text+`} * 1", "*.share" = "${n} / 4000000"}`, ned.Options{})
 		require.NoError(t, err)
 		var sizes []int
 		for _, run := range model.Runs() {
 			sim, err := model.Build(run, ned.BuildOptions{StructureOnly: true})
 			require.NoError(t, err)
-			sizes = append(sizes, sim.Root().Param("size").Int())
+			size := sim.Root().Param("size").Int()
+			sizes = append(sizes, size)
+			if size >= 1e6 {
+				assert.InDelta(t, float64(size)/4e6, sim.Root().Param("share").Float(), 0)
+			}
 		}
 		assert.Equal(t, want, sizes)
 	}

@@ -104,9 +104,7 @@ func (key bindingKey) expression() (syntax.Expr, string, error) {
 	if key.entry == nil {
 		return key.value.Expr, key.value.Text(), nil
 	}
-	if key.decl.Type == "int" {
-		key.entry = key.entry.ForInt()
-	}
+	key.entry = key.entry.As(key.decl.Type)
 	isString := key.decl.Type == "string"
 	text := key.entry.Expression(isString)
 	if text == "ask" {

@@ -63,8 +63,8 @@ func (b *Builder) assignParams(c *module.Component, p *plan, given map[int]any) 
 	b.assigning = c
 	for i, value := range values {
 		pending, isPending := value.(*binding)
-		isData := p.params[i].Type == "object" || p.params[i].Type == "xml"
-		if isPending && !(b.Trial && isData) {
+		mayWait := b.Trial && (p.params[i].Type == "object" || p.params[i].Type == "xml")
+		if isPending && !mayWait {
 			values[i] = b.evaluate(c, pending)
 		}
 	}

@@ -1,11 +1,10 @@
 package config
 
 import (
-	"math"
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/nedsim/nedsim/kernel/pattern"
@@ -22,16 +21,16 @@ type Entry struct {
 	KeyPos  source.Pos
 	Pos     source.Pos // of the value
 
-	kind         entryKind
-	form         form
-	line         int // of the value, from 0
-	includeDepth int
-	isVariable   bool             // the value starts with the only variable in it
-	provisional  bool             // it may turn out to be a field of an object, once the NED types are known
-	name         string           // the key's last name, unless that has wildcards; "rng-0" for **.rng-0
-	pattern      *pattern.Pattern // the whole key
-	owner        *pattern.Pattern // the key before name
-	items        *iteration       // of a variable in a TOML vars table
+	kind                entryKind
+	form                form
+	line                int // of the value, from 0
+	includeDepth        int
+	intText, doubleText string           // see As
+	provisional         bool             // it may turn out to be a field of an object, once the NED types are known
+	name                string           // the key's last name, unless that has wildcards; "rng-0" for **.rng-0
+	pattern             *pattern.Pattern // the whole key
+	owner               *pattern.Pattern // the key before name
+	items               *iteration       // of a variable in a TOML vars table
 }
 
 type entryKind uint8
@@ -74,16 +73,22 @@ func (e *Entry) Expression(forString bool) string {
 	return strings.TrimSpace(e.Text)
 }
 
-// ForInt returns the entry as an int parameter reads it: a value such as 1e+06 from a range is that whole number.
-func (e *Entry) ForInt() *Entry {
-	number := strings.TrimRightFunc(e.Text, unicode.IsLetter) // without its unit
-	x, err := strconv.ParseFloat(number, 64)
-	if !e.isVariable || err != nil || !strings.Contains(number, "e+") || x != math.Trunc(x) || math.Abs(x) >= 1<<53 {
+// As returns the entry as a parameter of a NED type reads it. From a million on, the whole numbers
+// of a range are ints for an int, and doubles for a double, so that dividing them loses nothing.
+func (e *Entry) As(paramType string) *Entry {
+	text := e.Text
+	switch paramType {
+	case "int":
+		text = cmp.Or(e.intText, text)
+	case "double":
+		text = cmp.Or(e.doubleText, text)
+	}
+	if text == e.Text {
 		return e
 	}
-	whole := *e
-	whole.Text = strconv.FormatInt(int64(x), 10) + e.Text[len(number):]
-	return &whole
+	read := *e
+	read.Text = text
+	return &read
 }
 
 func (e *Entry) isPlainText() bool {

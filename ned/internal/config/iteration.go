@@ -123,7 +123,7 @@ func (s series) at(i int) string {
 	if part.first != math.Trunc(part.first) || part.step != math.Trunc(part.step) || math.Abs(value) >= 1<<53 {
 		return short
 	}
-	// A whole number keeps all its digits. In a range written as 1e6..3e6 it stays a double if it can.
+	// A whole number keeps all its digits. A range written as 1e6..3e6 keeps that spelling where it is exact.
 	if rounded, _ := strconv.ParseFloat(short, 64); rounded == value && part.hasExponent {
 		return short
 	}

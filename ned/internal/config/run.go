@@ -1,7 +1,9 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"path"
 	"slices"
 	"strconv"
@@ -81,12 +83,38 @@ func (r *Run) fill(e *Entry, t template) *Entry {
 	}
 	filled := *e
 	filled.Text = t.expand(r.value)
-	filled.isVariable = len(t) == 2 && t[0].text == ""
+	if slices.ContainsFunc(t, func(p piece) bool { return r.largeWhole(p.variable) != "" }) {
+		filled.intText = t.expand(func(name string) string { return cmp.Or(r.largeWhole(name), r.value(name)) })
+		filled.doubleText = t.expand(func(name string) string {
+			if whole := r.largeWhole(name); whole != "" {
+				return whole + ".0"
+			}
+			return r.value(name)
+		})
+	}
 	// "${x}" in TOML means the variable's value, also if that is a string in NED's quotes.
 	if e.form == literal && t.isReference() && isQuoted(filled.Text) {
 		filled.form = expression
 	}
 	return &filled
+}
+
+// largeWhole returns the digits of a variable whose value comes from a range and is a whole number of a million or more, or "".
+func (r *Run) largeWhole(name string) string {
+	slot, isLoop := r.config.slots[name]
+	if !isLoop || len(r.row[slot]) < len("1e+06") {
+		return ""
+	}
+	x, err := strconv.ParseFloat(r.row[slot], 64)
+	if err != nil || x != math.Trunc(x) || math.Abs(x) < 1e6 || math.Abs(x) >= 1<<53 {
+		return ""
+	}
+	items := r.config.loops[slot].items
+	isListed := func(it item) bool { return !it.isRange && it.text == r.row[slot] }
+	if !slices.ContainsFunc(items, func(it item) bool { return it.isRange }) || slices.ContainsFunc(items, isListed) {
+		return ""
+	}
+	return strconv.FormatInt(int64(x), 10)
 }
 
 // Option returns the entry that sets a global option, or nil if none does or its value is empty.

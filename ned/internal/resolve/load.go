@@ -45,7 +45,11 @@ func Load(from Sources) (*Types, error) {
 	f := newFinder(from.FS)
 	f.exclude = from.Exclude
 	for _, root := range from.Folders {
-		if err := f.search(root); err != nil && !(errors.Is(err, fs.ErrNotExist) && WasFramework(root)) {
+		err := f.search(root)
+		if errors.Is(err, fs.ErrNotExist) && WasFramework(root) {
+			continue
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

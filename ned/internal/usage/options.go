@@ -197,12 +197,13 @@ func (t *Tracker) isRecorded(test optionTest, path string) bool {
 	})
 	modes := modesOf(test.statistic)
 	near := phrase.Nearest(":"+test.mode, modes)
+	isPlainWord := len(test.mode) > 3 && !hasWildcards(test.mode) && !strings.ContainsAny(test.mode, ":.(")
 	var miss *source.Error
 	switch {
 	case asksForVectors(test.Entry) && !hasVector:
 		miss = test.nothing("no statistic that it matches records a vector").
 			WithHint("it only lets vectors through; to add one, set %s.result-recording-modes to +vector", test.path)
-	case near != "" && len(test.mode) > 3 && !slices.Contains(modes, ":"+test.mode) && !strings.Contains(chosen, test.mode) && !hasWildcards(test.mode):
+	case near != "" && isPlainWord && !slices.Contains(modes, ":"+test.mode) && !strings.Contains(chosen, test.mode):
 		miss = test.nothing("%s has no result %s:%s", path, name, test.mode).WithHint("did you mean %q?", name+near)
 	default:
 		return true
