@@ -10,20 +10,21 @@ import (
 // may damage it. A message without a length only takes the delay.
 type Datarate struct {
 	module.Component
-	delay     module.Time    `ned:"delay"`
-	disabled  bool           `ned:"disabled"`
-	datarate  float64        `ned:"datarate"`
-	ber       float64        `ned:"ber"`
-	per       float64        `ned:"per"`
-	sent      *module.Signal `ned:"messageSent"`
-	discarded *module.Signal `ned:"messageDiscarded"`
-	busy      *module.Signal `ned:"channelBusy"`
 
-	freeAt module.Time
-	outer  module.TransmissionChannel // the type that embeds this one, or this one itself
+	// What every packet touches comes first.
+	freeAt   module.Time
+	outer    module.TransmissionChannel // the type that embeds this one, or this one itself
+	delay    module.Time                `ned:"delay"`
+	datarate float64                    `ned:"datarate"`
+	ber      float64                    `ned:"ber"`
+	per      float64                    `ned:"per"`
+	sent     *module.Signal             `ned:"messageSent"`
+	busy     *module.Signal             `ned:"channelBusy"`
+	disabled bool                       `ned:"disabled"`
 
-	reportedBusy bool        // the last value of channelBusy
-	reportedAt   module.Time // the start of the last transmission that it told of
+	reportedBusy bool           // the last value of channelBusy
+	reportedAt   module.Time    // the start of the last transmission that it told of
+	discarded    *module.Signal `ned:"messageDiscarded"`
 }
 
 // Initialize checks the parameters.

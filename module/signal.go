@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"unique"
 
 	"github.com/nedsim/nedsim/kernel/pattern"
 )
@@ -12,24 +13,33 @@ import (
 // A Signal carries values from a component to whoever listens, there or on a
 // module above it. @statistic is such a listener.
 type Signal struct {
-	hear    Listener // all listeners as one; nil without any
-	sim     *Simulation
-	lag     Time // how long before the present the value being emitted applies
-	message *Message
-	extra   *emission // made when first needed
-	source  *Component
-	name    string
+	// It is small, since a large network has more signals than fit in the processor's cache.
+	hear   Listener // all listeners as one; nil without any
+	source *Component
+	extra  *emission // made when first needed
+	name   unique.Handle[string]
 }
 
-// An emission is the rarer part of what is being emitted.
-type emission struct{ value, details any }
+// An emission is what is being emitted besides a number.
+type emission struct {
+	lag            Time // how long before the present the value applies
+	message        *Message
+	value, details any
+}
+
+func (s *Signal) emission() *emission {
+	if s.extra == nil {
+		s.extra = new(emission)
+	}
+	return s.extra
+}
 
 // A Listener is called for each value of a signal. It gets 1 for a message, and
 // NaN for any other value that is no number; see [Signal.Message] and [Signal.Value].
 type Listener func(s *Signal, value float64)
 
 // Name returns the signal's name.
-func (s *Signal) Name() string { return s.name }
+func (s *Signal) Name() string { return s.name.Value() }
 
 // Source returns the component that emits the signal.
 func (s *Signal) Source() *Component { return s.source }
@@ -63,7 +73,7 @@ func (s *Signal) EmitBool(value bool) {
 // EmitTime emits a time in seconds.
 func (s *Signal) EmitTime(value Time) {
 	if s.hear != nil {
-		s.hear(s, s.sim.settings.Resolution.Seconds(value))
+		s.hear(s, s.source.sim.settings.Resolution.Seconds(value))
 	}
 }
 
@@ -72,24 +82,30 @@ func (s *Signal) EmitTime(value Time) {
 // need their values in the order of these times.
 func (s *Signal) EmitAt(t Time, value float64) {
 	if t < 0 {
-		s.source.Fail("cannot emit %s at %v, which is before the start of the run", s.name, t)
+		s.source.Fail("cannot emit %s at %v, which is before the start of the run", s.Name(), t)
 	}
 	if s.hear != nil {
-		outer := s.lag
-		s.lag = s.sim.Now() - t
+		e := s.emission()
+		outer := e.lag
+		e.lag = s.source.Now() - t
 		s.hear(s, value)
-		s.lag = outer
+		e.lag = outer
 	}
 }
 
 // EmitMessage emits the value 1, and lets listeners look at a message.
 func (s *Signal) EmitMessage(msg *Message) {
 	if s.hear != nil {
-		outer := s.message
-		s.message = msg
-		s.hear(s, 1)
-		s.message = outer
+		s.emitMessage(msg)
 	}
+}
+
+func (s *Signal) emitMessage(msg *Message) {
+	e := s.emission()
+	outer := e.message
+	e.message = msg
+	s.hear(s, 1)
+	e.message = outer
 }
 
 // EmitValue emits any value, such as a string or a struct. A number, a bool, a
@@ -102,14 +118,12 @@ func (s *Signal) EmitValue(value, details any) {
 	if s.hear == nil {
 		return
 	}
-	if s.extra == nil {
-		s.extra = new(emission)
-	}
-	outer, outerMessage := *s.extra, s.message
-	*s.extra = emission{value, details}
-	s.message, _ = value.(*Message)
+	e := s.emission()
+	outer := *e
+	*e = emission{value: value, details: details}
+	e.message, _ = value.(*Message)
 	s.hear(s, s.numberOf(value))
-	*s.extra, s.message = outer, outerMessage
+	*e = outer
 }
 
 func (s *Signal) numberOf(value any) float64 {
@@ -135,10 +149,20 @@ func (s *Signal) numberOf(value any) float64 {
 }
 
 // Time returns the time of the value being emitted: the present, or what was given to EmitAt.
-func (s *Signal) Time() Time { return s.sim.Now() - s.lag }
+func (s *Signal) Time() Time {
+	if s.extra == nil {
+		return s.source.Now()
+	}
+	return s.source.Now() - s.extra.lag
+}
 
 // Message returns the message that is being emitted, or nil. A listener must not keep it.
-func (s *Signal) Message() *Message { return s.message }
+func (s *Signal) Message() *Message {
+	if s.extra == nil {
+		return nil
+	}
+	return s.extra.message
+}
 
 // Value returns the value that is being emitted by EmitValue, or nil.
 func (s *Signal) Value() any {
@@ -170,7 +194,7 @@ func (c *Component) Signal(name string) *Signal {
 func (c *Component) existingSignal(name string) *Signal {
 	if c.extra != nil {
 		for _, s := range c.extra.signals {
-			if s.name == name {
+			if s.Name() == name {
 				return s
 			}
 		}
@@ -182,7 +206,7 @@ func (c *Component) signal(name string) *Signal {
 	s := c.existingSignal(name)
 	if s == nil {
 		c.sim.anySignals = true
-		s = &Signal{sim: c.sim, source: c, name: name}
+		s = &Signal{source: c, name: unique.Make(name)}
 		s.gather()
 		c.extras().signals = append(c.extras().signals, s)
 	}

@@ -130,7 +130,7 @@ func (c *Component) eachListenerList(name string, visit func(*listenerList)) {
 // gather joins the listeners into one function, so that emitting never climbs the module tree.
 func (s *Signal) gather() {
 	s.hear = nil
-	s.source.eachListenerList(s.name, func(outer *listenerList) {
+	s.source.eachListenerList(s.Name(), func(outer *listenerList) {
 		inner := s.hear
 		if inner == nil {
 			s.hear = outer.call

@@ -22,13 +22,14 @@ type Bin struct {
 // of equal width, on round edges, and on whole numbers for whole values. They
 // widen as the range grows, so only infinite values fall outside.
 type Histogram struct {
+	grid grid // first, as it is all that most values touch
+
 	// Edges, if set before the first value, are fixed edges in ascending order.
 	Edges []float64
 	// MaxBins, if set before the first value, bounds the number of automatic
 	// bins. The default is 60.
 	MaxBins int
 
-	grid        grid
 	pilot       []Bin // each distinct value, in order, until there is a grid
 	under, over float64
 	fixed       []float64 // the weight below each of Edges, and that above all

@@ -7,6 +7,7 @@ type distribution struct {
 	binned    bool
 	summary   stats.Summary
 	histogram stats.Histogram
+	_         [32]byte // fills the fourth cache line, so that a sample touches only the first two
 }
 
 // A backlog holds samples for distributions. In a large network each of them

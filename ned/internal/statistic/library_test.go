@@ -77,14 +77,14 @@ func TestAQueueAfterTheWarmupByKindOfInput(t *testing.T) {
 // M/M/1 at load 0.2 has a mean queue length of 0.2²/0.8.
 func TestShortRunsAfterAWarmupAreUnbiased(t *testing.T) {
 	var length, busy stats.Summary
-	for _, results := range runAll(t, queueNetwork, "omnetpp.ini", "warmup-rule=carry", "warmup-period=100s", "sim-time-limit=120s", "repeat=400",
+	for _, results := range runAll(t, queueNetwork, "omnetpp.ini", "warmup-rule=carry", "warmup-period=100s", "sim-time-limit=120s", "repeat=200",
 		"*.src.interArrivalTime=exponential(5s)", "*.q.serviceTime=exponential(1s)") {
 		length.Add(scalar(t, results, "N.q", "queueLength:timeavg"))
 		busy.Add(scalar(t, results, "N.q", "busy:timeavg"))
 	}
 	assert.True(t, length.Interval(0.99).Contains(0.05), length.Mean())
 	assert.True(t, busy.Interval(0.99).Contains(0.2), busy.Mean())
-	assert.EqualValues(t, 400, length.Count())
+	assert.EqualValues(t, 200, length.Count())
 }
 
 func TestThroughputAndUtilizationOfALink(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/nedsim/nedsim/module/record"
+	"github.com/nedsim/nedsim/ned"
 )
 
 func TestModesByHand(t *testing.T) {
@@ -280,5 +281,21 @@ func BenchmarkEmit(b *testing.B) {
 				signal.EmitInt(i & 0xffff)
 			}
 		})
+	}
+}
+
+// BenchmarkSetUp starts four statistics in each of 1000 modules.
+func BenchmarkSetUp(b *testing.B) {
+	loaded, err := ned.Parse(`simple Player {
+			string samples = ""; @signal[x]; @signal[sent];
+			@statistic[x](record=timeavg,max,vector?); @statistic[sent](record=count);
+			@statistic[spread](source=x; record=histogram); @statistic[bytes](source=packetBytes(sent); record=sum);
+		}
+		network Net { submodules: m[1000]: Player; }`, `params."**.param-recording" = false`, ned.Options{})
+	require.NoError(b, err)
+	b.ReportAllocs()
+	for b.Loop() {
+		_, err := loaded.Build(loaded.Runs()[0], ned.BuildOptions{Sink: new(record.Results)})
+		require.NoError(b, err)
 	}
 }
