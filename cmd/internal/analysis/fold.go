@@ -31,7 +31,11 @@ func sortSeries(list []*Series) {
 	places := map[*Series][]float64{}
 	for _, s := range list {
 		result, of, _ := frequencyOf(s)
-		places[s] = []float64{float64(min(s.origin, 1)), first(seriesKey{module: FoldIndices(s.Module)}), first(seriesKey{module: s.Module}), first(seriesKey{s.Module, result}), of}
+		places[s] = []float64{float64(min(s.origin, 1)), first(seriesKey{module: FoldIndices(s.Module)})}
+		for index := range pattern.NumbersIn(s.Module) {
+			places[s] = append(places[s], float64(index))
+		}
+		places[s] = append(places[s], first(seriesKey{s.Module, result}), of)
 	}
 	slices.SortStableFunc(list, func(a, b *Series) int { return slices.Compare(places[a], places[b]) })
 }

@@ -33,6 +33,12 @@ func originOf(r record.Info) origin {
 	return fromLibrary
 }
 
+// Importance is 1 for a result of the network or one marked as important, -1 for one marked as unimportant, and else 0.
+func Importance(r record.Info) int { return cmp.Compare(fromLibrary, originOf(r)) }
+
+// IsImportant reports whether the series is derived, of the network, or marked as important.
+func (s *Series) IsImportant() bool { return s.origin <= markedHigh }
+
 func isLibraryType(name string) bool {
 	top, _, _ := strings.Cut(name, ".")
 	return top == "nedsim" || top == "ned" || top == "inet"
@@ -186,6 +192,9 @@ func (s *Study) foldUnlessOutstanding(groups []*Group) (lists [][]Row) {
 	return lists
 }
 
+// From ampleRows on, an excerpt fills up with results that are dull or marked as of low importance.
+const ampleRows = 250
+
 // Excerpt returns about limit rows of the most telling series, with the number of rows left
 // out. A limit of 0 is none. Results that the user selected keep their order if they all fit.
 func (s *Study) Excerpt(groups []*Group, limit int) (lists [][]Row, omitted int) {
@@ -201,7 +210,7 @@ func (s *Study) Excerpt(groups []*Group, limit int) (lists [][]Row, omitted int)
 		case !tooMany:
 		case room == limit:
 			rows = rows[:min(len(rows), room)]
-		case len(rows) > room, r.Grade == Dull && len(s.Select) == 0:
+		case len(rows) > room, (r.Grade == Dull || r.origin == markedLow) && len(s.Select) == 0 && limit < ampleRows:
 			rows = nil
 		}
 		omitted, room = omitted+len(r.Rows)-len(rows), room-len(rows)

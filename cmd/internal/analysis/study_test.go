@@ -307,7 +307,7 @@ scalar Net loss:last 0`, noise))
 		names = append(names, rows[0].Series.Module+" "+rows[0].Series.Name)
 	}
 	assert.Equal(t, []string{
-		"derived d", "Net loss:last", "Net.lib flow:mean", "Net.own mine:mean", "Net.q[7] wait:mean", "Net.lib steady:mean", "Net.lib steady:max", "Net.lib detail:mean",
+		"derived d", "Net loss:last", "Net.lib flow:mean", "Net.own mine:mean", "Net.q[7] wait:mean", "Net.lib steady:mean", "Net.lib steady:max",
 	}, names)
-	assert.Equal(t, 2, omitted)
+	assert.Equal(t, 4, omitted)
 }

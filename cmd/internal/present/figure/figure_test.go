@@ -252,3 +252,9 @@ func TestKindsOfSamples(t *testing.T) {
 	assert.Equal(t, []float64{1, 1.5, 3, 5}, coordinates(band))
 	assert.InDelta(t, 8, band.Points[1].High, 1e-9)
 }
+
+func TestModulesAreNamedByWhatTellsThemApart(t *testing.T) {
+	f := resulttest.NewFolder(t)
+	f.Add("A", "", "scalar Net.h[10].app.flow x 1\nscalar Net.h[2].app.flow x 2")
+	assert.Equal(t, []string{"h[2]", "h[10]"}, drawn(t, f, Request{Kind: "bars"}, "x").X.Categories)
+}

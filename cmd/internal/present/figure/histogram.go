@@ -15,6 +15,7 @@ import (
 type Histogram struct {
 	subject
 	parts []histogramPart
+	active bool // it has a sample other than 0
 }
 
 type histogramPart struct {
@@ -23,8 +24,8 @@ type histogramPart struct {
 }
 
 // ReadHistograms reads at most the given number of the selected histograms,
-// and returns them with the number of those that were too many.
-func ReadHistograms(ctx context.Context, source *analysis.Source, runs []*analysis.Run, most int) (list []*Histogram, omitted int, err error) {
+// and returns them with the number of those that were too many. If only is set, it narrows the selection.
+func ReadHistograms(ctx context.Context, source *analysis.Source, runs []*analysis.Run, most int, only func(record.Info) bool) (list []*Histogram, omitted int, err error) {
 	type key struct {
 		group        *analysis.Group
 		module, name string
@@ -35,7 +36,7 @@ func ReadHistograms(ctx context.Context, source *analysis.Source, runs []*analys
 			return nil
 		}
 		names[r.Name] = true
-		if !source.Selects(r.Module, r.Name) || len(edgesOf(r.Bins)) < 2 || total(r.Bins) == 0 {
+		if !source.Selects(r.Module, r.Name) || only != nil && !only(r.Info) || len(edgesOf(r.Bins)) < 2 || total(r.Bins) == 0 {
 			return nil
 		}
 		k := key{run.Group, r.Module, r.Name}
@@ -47,6 +48,7 @@ func ReadHistograms(ctx context.Context, source *analysis.Source, runs []*analys
 		}
 		if d := found[k]; d != nil {
 			d.parts = append(d.parts, histogramPart{run, r.Bins})
+			d.active = d.active || r.Field("min") != 0 || r.Field("max") != 0
 		}
 		return nil
 	}
@@ -64,8 +66,11 @@ func ReadHistograms(ctx context.Context, source *analysis.Source, runs []*analys
 	return list, omitted, err
 }
 
+// IsIdle reports whether all samples are 0.
+func (d *Histogram) IsIdle() bool { return !d.active }
+
 func histogramCharts(ctx context.Context, source *analysis.Source, r Request) ([]*Chart, error) {
-	list, omitted, err := ReadHistograms(ctx, source, source.Runs(), maxCurves*maxPanels)
+	list, omitted, err := ReadHistograms(ctx, source, source.Runs(), maxCurves*maxPanels, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -104,7 +104,7 @@ func labels(subjects []subject) []string {
 	}
 	addIfVaries(func(s subject) string { return s.config })
 	if distinct(subjects, func(s subject) string { return s.module + " " + s.name }) > distinct(subjects, subject.Name) {
-		addIfVaries(func(s subject) string { return shortModule(s.module) })
+		addIfVaries(shortModules(subjects))
 	}
 	switch names := distinct(subjects, subject.Name); {
 	case names > 1 && distinct(subjects, subject.statistic) == 1:
@@ -130,10 +130,22 @@ func distinct(subjects []subject, part func(subject) string) int {
 	return len(slices.Compact(slices.Sorted(slices.Values(mapped(subjects, part)))))
 }
 
-// shortModule drops the network's name, with which every path begins.
-func shortModule(path string) string {
-	_, below, _ := strings.Cut(path, ".")
-	return cmp.Or(below, path)
+// shortModules returns the function that names a subject's module without the network,
+// and without the last parts of its path as far as all the subjects share them.
+func shortModules(subjects []subject) func(subject) string {
+	shared := strings.Split(subjects[0].module, ".")
+	for _, s := range subjects {
+		for parts := strings.Split(s.module, "."); len(shared) > 0 && (len(shared) > len(parts)-2 || !slices.Equal(shared, parts[len(parts)-len(shared):])); {
+			shared = shared[1:]
+		}
+	}
+	if distinct(subjects, subject.Module) == 1 {
+		shared = nil
+	}
+	return func(s subject) string {
+		parts := strings.Split(s.module, ".")
+		return strings.Join(parts[min(1, len(parts)-1):len(parts)-len(shared)], ".")
+	}
 }
 
 // axisFor names what the subjects measure. They must have the same unit.

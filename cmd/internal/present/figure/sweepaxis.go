@@ -44,7 +44,8 @@ func newSweepAxis(subjects []subject, against string, asNames bool) (*sweepAxis,
 		}
 		x.rest = func(s subject) subject { s.config, s.vars = "", nil; return s }
 	default:
-		x.value = func(s subject) (string, bool) { return shortModule(s.module), true }
+		short := shortModules(subjects)
+		x.value = func(s subject) (string, bool) { return short(s), true }
 		x.rest = func(s subject) subject { s.module = ""; return s }
 	}
 	for _, s := range subjects {

@@ -20,9 +20,10 @@ type Trace struct {
 
 // TraceOptions bound the work of ReadTraces.
 type TraceOptions struct {
-	Most   int  // traces to read
-	Slices int  // of time in each
-	Time   Axis // its limits and scale
+	Only   func(record.Info) bool // narrows the selection, if set
+	Most   int                    // traces to read
+	Slices int                    // of time in each
+	Time   Axis                   // its limits and scale
 }
 
 // ReadTraces reads the selected vectors of the runs, and returns them with the
@@ -31,7 +32,7 @@ func ReadTraces(ctx context.Context, source *analysis.Source, runs []*analysis.R
 	names := map[string]bool{}
 	err = source.Vectors(ctx, runs, func(run *analysis.Run, v record.Info) func(resultfile.Sample) error {
 		names[v.Name] = true
-		if !source.Selects(v.Module, v.Name) {
+		if !source.Selects(v.Module, v.Name) || o.Only != nil && !o.Only(v) {
 			return nil
 		}
 		var t *Trace // made at the first sample, so that empty vectors take no place
@@ -111,6 +112,11 @@ func Traces(traces []*Trace) (*Chart, error) {
 		c.Y.Whole = c.Y.Whole && !slices.ContainsFunc(points, func(p Point) bool { return p.Y != float64(int64(p.Y)) })
 	}
 	return c, nil
+}
+
+// IsIdle reports whether the vector never leaves 0.
+func (t *Trace) IsIdle() bool {
+	return !slices.ContainsFunc(t.slices, func(s slice) bool { return s.low.value != 0 || s.high.value != 0 })
 }
 
 func (t *Trace) style() Style {

@@ -2,7 +2,6 @@ package report
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"html/template"
 	"math"
@@ -16,11 +15,13 @@ import (
 
 // Limits for each section, which keep a page small enough to send and to read.
 const (
-	maxCharts  = 12
-	maxRows    = 3000
-	maxCurves  = 6
-	maxEffects = 4
-	maxRead    = 60 // histograms or vectors
+	maxCharts   = 12
+	maxRows     = 3000
+	maxCurves   = 12
+	maxPoints   = 6 // of a sweep, in a histogram
+	leadingRows = 30
+	maxEffects  = 4
+	maxRead     = 60 // histograms or vectors
 )
 
 var chartSize = figure.Size{Width: 370, Height: 250}
@@ -43,11 +44,7 @@ func (s *section) leaveOut(n int, noun string) {
 // addScalars gives the most telling results of a sweep a chart, and the others a table.
 func (s *section) addScalars(study *analysis.Study, groups []*analysis.Group) {
 	if len(groups) == 1 {
-		lists, omitted := study.Excerpt(groups, maxRows/10)
-		if len(lists) > 0 {
-			s.Tables = append(s.Tables, tabulate.Point(study, slices.Concat(lists...)))
-		}
-		s.leaveOut(omitted, "result")
+		s.addPoint(study, groups)
 		return
 	}
 	room, omitted := maxRows, 0
@@ -71,6 +68,39 @@ func (s *section) addScalars(study *analysis.Study, groups []*analysis.Group) {
 		}
 	}
 	s.leaveOut(omitted, "table")
+}
+
+// addPoint shows the most telling results of a lone point, and folds the others away. An important
+// result of a module vector gets a bar for each member, since their average hides how they differ.
+func (s *section) addPoint(study *analysis.Study, groups []*analysis.Group) {
+	lists, omitted := study.Excerpt(groups, leadingRows)
+	if len(lists) > 0 {
+		s.Leading = new(tabulate.Point(study, slices.Concat(lists...)))
+	}
+	if len(lists) < len(study.BySeries(groups)) {
+		all, beyond := study.Excerpt(groups, maxRows/10)
+		table := tabulate.Point(study, slices.Concat(all...))
+		table.Title, omitted = phrase.Plural(len(all), "result"), beyond
+		s.Tables = append(s.Tables, table)
+	}
+	s.leaveOut(omitted, "result")
+
+	own := study.Rows(groups)
+	for _, r := range study.Ranking(groups, true) {
+		series := r.Rows[0].Series
+		if r.Grade != analysis.Main || !series.IsImportant() || series.Members == nil || len(s.Members) == maxEffects {
+			continue
+		}
+		var rows []analysis.Row
+		for _, member := range series.Members {
+			rows = append(rows, own[member]...)
+		}
+		if c, _, err := figure.Sweep(study, rows, figure.SweepOptions{Bars: true}); err == nil && len(rows) <= maxRead {
+			if svg, ok := inline(c); ok {
+				s.Members = append(s.Members, picture{SVG: svg, Caption: series.Module + " " + series.Name})
+			}
+		}
+	}
 }
 
 // addEffects explains the first few results of a factorial design by its factors.
@@ -139,77 +169,4 @@ func coverage(rows []analysis.Row) string {
 		return ""
 	}
 	return fmt.Sprintf("The expected value lies within %d of %s.", hits, phrase.Plural(checked, "interval"))
-}
-
-type named interface {
-	Module() string
-	Name() string
-}
-
-// addPictures draws each result of a module, or of a module vector, on its own.
-// It returns how many items found no place.
-func addPictures[T named](pictures *[]picture, items []T, draw func([]T) (*figure.Chart, error), remark string) (omitted int) {
-	var captions []string
-	sets := map[string][]T{}
-	for _, item := range items {
-		caption := analysis.FoldIndices(item.Module()) + " " + item.Name()
-		if sets[caption] == nil {
-			captions = append(captions, caption)
-		}
-		sets[caption] = append(sets[caption], item)
-	}
-	omitted = len(items)
-	for _, caption := range captions[:min(len(captions), maxCharts)] {
-		set := sets[caption][:min(len(sets[caption]), maxCurves)]
-		if len(set) == 1 {
-			caption = set[0].Module() + " " + set[0].Name()
-		}
-		if c, err := draw(set); err == nil {
-			if svg, ok := inline(c); ok {
-				*pictures = append(*pictures, picture{SVG: svg, Caption: caption, Remark: remark})
-				omitted -= len(set)
-			}
-		}
-	}
-	return omitted
-}
-
-// addHistograms shows a few points, spread over a sweep.
-func (s *section) addHistograms(ctx context.Context, source *analysis.Source, groups []*analysis.Group) error {
-	var runs []*analysis.Run
-	shown := min(len(groups), maxCurves)
-	for i := range shown {
-		runs = append(runs, groups[i*(len(groups)-1)/max(shown-1, 1)].Runs...)
-	}
-	list, omitted, err := figure.ReadHistograms(ctx, source, runs, maxRead)
-	if analysis.IsNothing(err) {
-		return nil
-	}
-	remark := "All repetitions pooled."
-	if shown < len(groups) {
-		remark = fmt.Sprintf("At %d of the %d points, all repetitions pooled.", shown, len(groups))
-	}
-	s.leaveOut(omitted+addPictures(&s.Histograms, list, figure.Densities, remark), "histogram")
-	return err
-}
-
-// addVectors shows one run, so that a report does not read every vector file.
-func (s *section) addVectors(ctx context.Context, source *analysis.Source, groups []*analysis.Group) error {
-	runs := figure.FirstWithVectors(groups)
-	if len(runs) == 0 {
-		return nil
-	}
-	traces, omitted, err := figure.ReadTraces(ctx, source, runs[:1], figure.TraceOptions{Most: maxRead, Slices: 600})
-	if analysis.IsNothing(err) {
-		return nil
-	}
-	s.leaveOut(omitted+addPictures(&s.Vectors, traces, figure.Traces, describeRun(runs[0])+"."), "vector")
-	return err
-}
-
-func describeRun(run *analysis.Run) string {
-	if len(run.Vars) == 0 {
-		return fmt.Sprint("Run ", run.Number())
-	}
-	return fmt.Sprintf("Run %d (%s)", run.Number(), run.Vars)
 }

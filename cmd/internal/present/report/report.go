@@ -46,6 +46,8 @@ type section struct {
 	Networks   []picture
 	NoNetwork  string // why there are no Networks
 	Entries    []fact
+	Leading    *tabulate.Table // the most telling results of a lone point
+	Members    []picture       // of module vectors at a lone point
 	Results    []picture
 	Tables     []tabulate.Table
 	Factors    string
@@ -104,7 +106,7 @@ func Write(ctx context.Context, w io.Writer, source *analysis.Source, o Options)
 }
 
 func (s *section) hasResults() bool {
-	return len(s.Results)+len(s.Tables)+len(s.Histograms)+len(s.Vectors) > 0
+	return s.Leading != nil || len(s.Results)+len(s.Tables)+len(s.Histograms)+len(s.Vectors) > 0
 }
 
 func defaultTitle(groups []*analysis.Group) string {

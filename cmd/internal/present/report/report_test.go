@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -103,4 +104,19 @@ func TestStatisticGetsOneChart(t *testing.T) {
 	page := written(t, f.Path, Options{})
 	assert.Equal(t, 1, strings.Count(page, "<svg"))
 	assert.Contains(t, page, "wait:batchmeans.mean", "it still has a table")
+}
+
+func TestImportantResultsLead(t *testing.T) {
+	var scalars, vectors string
+	for i := range 100 {
+		scalars += fmt.Sprintf("scalar Net.m%d counter:count 1\nattr importance low\n", i)
+		vectors += fmt.Sprintf("vector %d Net.m%[1]d plain TV\n%[1]d 1 1\n", i)
+	}
+	f := resulttest.NewFolder(t)
+	file := f.Add("A", "", scalars+"scalar Net.q busy:timeavg 1")
+	f.AddVectors(file, vectors+"vector 100 Net.idle cwnd TV\nattr importance high\n100 1 0\nvector 101 Net.tcp cwnd TV\nattr importance high\n101 1 2")
+	page := written(t, f.Path, Options{})
+	assert.Regexp(t, `(?s)busy:timeavg.*<figcaption>Net.tcp cwnd.*<figcaption>Net.m0 plain.*<details><summary>101 results.*counter:count`, page)
+	assert.NotContains(t, page, "Net.idle")
+	assert.Equal(t, 100, strings.Count(page, "counter:count"))
 }
