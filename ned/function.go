@@ -7,7 +7,8 @@ import (
 )
 
 // RegisterFunction lets NED and configuration files call the Go function f.
-// Call it from init. It panics if the name is taken or f does not fit.
+// Call it from init. It panics if f does not fit, or if the name is that of one of OMNeT++'s
+// functions or of another of the program's. A function that only nedsim has gives way.
 //
 // The signature is a name such as "gcd", or a name with the units of the
 // arguments and the result, such as "airtime(b, bps) s"; _ stands for no unit.
@@ -19,7 +20,11 @@ import (
 // the module or channel in which the expression is evaluated, for such as its
 // random numbers. Runs in parallel call f concurrently.
 func RegisterFunction(signature string, f any) {
-	if err := expr.Register(signature, f); err != nil {
+	register := expr.Register
+	if calledByOwnLibrary() {
+		register = expr.RegisterReplaceable
+	}
+	if err := register(signature, f); err != nil {
 		panic(fmt.Sprintf("ned.RegisterFunction(%q): %v", signature, err))
 	}
 }

@@ -4,16 +4,19 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"runtime"
 	"slices"
+	"strings"
 
 	_ "github.com/nedsim/nedsim/channel" // the Go types of the built-in channels
 	"github.com/nedsim/nedsim/ned/internal/config"
 )
 
-// Both are filled during init and only read afterwards.
+// These are filled during init and only read afterwards.
 var (
-	libraries []fs.FS
-	examples  = map[string]fs.FS{}
+	libraries    []fs.FS
+	examples     = map[string]fs.FS{}
+	userExamples = map[string]bool{}
 )
 
 // RegisterFiles adds the .ned files in fsys, usually an embed.FS, to every model. Their folders
@@ -21,12 +24,26 @@ var (
 func RegisterFiles(fsys fs.FS) { libraries = append(libraries, fsys) }
 
 // RegisterExample makes name a target for Load and the command line. The root of fsys holds a
-// nedsim.toml and .ned files. Call it from an init function; it panics if the name is taken.
+// nedsim.toml and .ned files. Call it from an init function; it panics if the program
+// has used the name before. One of nedsim's own examples gives way.
 func RegisterExample(name string, fsys fs.FS) {
-	if _, taken := examples[name]; taken {
+	own := calledByOwnLibrary()
+	switch {
+	case !userExamples[name]:
+		examples[name], userExamples[name] = fsys, !own
+	case !own:
 		panic(fmt.Sprintf("ned: example %q is registered twice", name))
 	}
-	examples[name] = fsys
+}
+
+// calledByOwnLibrary reports whether a Register function was called from nedsim's library or examples.
+// Those gain names with each release, which must not break a program that already has such a name.
+func calledByOwnLibrary() bool {
+	var caller [1]uintptr
+	runtime.Callers(3, caller[:])
+	frame, _ := runtime.CallersFrames(caller[:]).Next()
+	name := frame.Function
+	return strings.HasPrefix(name, "github.com/nedsim/nedsim/library") || strings.HasPrefix(name, "github.com/nedsim/nedsim/networks")
 }
 
 // An Example is a model that is built into the program.

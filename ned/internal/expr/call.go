@@ -18,6 +18,8 @@ type function struct {
 	params string
 	// folds is set if the result depends on the arguments alone.
 	folds bool
+	// replaceable is set if a program may register a function of its own under the name.
+	replaceable bool
 	// call must not keep args.
 	call func(s *site, c *component, args []Value) Value
 	// typed, if set, may compile the call better than to general.

@@ -174,8 +174,7 @@ func (s *site) raise(a, b Value) Value {
 
 // unitlessHints are for functions where dropping the unit would give another model than was meant.
 var unitlessHints = map[string]string{
-	"lognormal": "its arguments are the mean and the deviation of the logarithm; for mean m and deviation d in UNIT, " +
-		"write lognormal(log(m^2 / sqrt(m^2 + d^2)), sqrt(log(1 + d^2 / m^2))) * 1UNIT",
+	"lognormal":      "its arguments are the mean and the deviation of the logarithm; for those of the value itself, write lognormal_mean_sd(MEAN, DEVIATION)",
 	"poisson":        "it gives a count; for the time between the arrivals of a Poisson process, write exponential(MEAN)",
 	"gamma_d":        "the shape comes first and is a plain number; the scale, MEAN / shape, comes second",
 	"erlang_k":       "the number of phases comes first, and the mean second",
@@ -192,7 +191,7 @@ func (s *site) checkUnitless(v Value) {
 		Throw(err.WithHint("for radians, divide it by 1rad"))
 	}
 	if hint, ok := unitlessHints[s.name]; ok {
-		Throw(err.WithHint("%s", strings.ReplaceAll(hint, "UNIT", v.text)))
+		Throw(err.WithHint("%s", hint))
 	}
 	Throw(err.WithHint("divide it by 1%s for the number of %[1]s", v.text))
 }

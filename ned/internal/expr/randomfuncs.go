@@ -59,7 +59,7 @@ func randomFunctions() map[string]function {
 		"intuniformexcl": {params: "ww?i", call: intUniform, typed: typedIntUniform},
 	}
 	for name, d := range distributions {
-		functions[name] = function{params: d.params + "?i", call: d.call, typed: d.typed}
+		functions[name] = function{params: d.params + "?i", call: d.call, typed: d.typed, replaceable: strings.HasSuffix(name, "_mean_sd")}
 	}
 	return functions
 }

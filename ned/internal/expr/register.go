@@ -28,12 +28,20 @@ type goParam struct {
 var signatureSyntax = regexp.MustCompile(`^\s*([A-Za-z_]\w*)\s*(?:\(([\w\s,]*)\))?\s*(\w*)\s*$`)
 
 // Register adds a function, as ned.RegisterFunction describes. It is for use during init.
-func Register(signature string, f any) error {
+func Register(signature string, f any) error { return register(signature, f, false) }
+
+// RegisterReplaceable is Register for a function that gives way to another of its name, whichever comes first.
+func RegisterReplaceable(signature string, f any) error { return register(signature, f, true) }
+
+func register(signature string, f any, replaceable bool) error {
 	m := signatureSyntax.FindStringSubmatch(signature)
 	if m == nil {
 		return errors.New(`write a name, or a name with units as in "airtime(b, bps) s"`)
 	}
-	if _, taken := findFunction(m[1], 0); taken {
+	switch other, taken := findFunction(m[1], 0); {
+	case taken && replaceable:
+		return nil
+	case taken && !other.replaceable:
 		return fmt.Errorf("there is already a function %s; choose another name", m[1])
 	}
 	g, err := inspect(f)
@@ -43,7 +51,9 @@ func Register(signature string, f any) error {
 	if err := g.setUnits(m[2], m[3]); err != nil {
 		return err
 	}
-	builtins[m[1]] = g.function()
+	registered := g.function()
+	registered.replaceable = replaceable
+	builtins[m[1]] = registered
 	return nil
 }
 
