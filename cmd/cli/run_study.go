@@ -3,10 +3,12 @@ package cli
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -54,7 +56,17 @@ func (f *runFlags) plan(cmd *cobra.Command, args []string) (*study, error) {
 	if s.isTask() {
 		return s, nil // the command that submitted it has given the warnings
 	}
-	return s, f.warn(cmd, s.campaign.Model().Warnings())
+	warnings := s.campaign.Model().Warnings()
+	if f.options.Resume && hasDatedFiles(model.Runs()[0]) {
+		warnings = append(warnings, errors.New("--resume finds nothing, since the names of the result files hold the time of this command; "+
+			"give the earlier folder as --result-dir, or take ${datetime} out of the names"))
+	}
+	return s, f.warn(cmd, warnings)
+}
+
+func hasDatedFiles(run ned.Run) bool {
+	name, _ := run.Option("output-scalar-file")
+	return strings.Contains(name, run.Variable("datetime")) || strings.Contains(name, run.Variable("datetimef"))
 }
 
 func (s *study) printJSON(o campaign.Outcome) {

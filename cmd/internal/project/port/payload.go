@@ -182,7 +182,7 @@ func (w *payloadWriter) declareStruct(t *msgType) string {
 	}
 	for _, f := range t.fields {
 		if f.abstract {
-			out += w.todo(t, f.line, "%s is abstract, so it has no field; write a method", f.name)
+			out += w.todo(t, f.line, "%s is abstract, so it has no field; write a method", f.name) + "\n"
 		}
 	}
 	for _, f := range t.stored() {

@@ -83,8 +83,10 @@ func (w *payloadWriter) goValue(cpp, goType string) (code string, ok bool) {
 		return "", true
 	case goType == timeType && namedTimes[cpp] != "":
 		return namedTimes[cpp], true
-	case strings.HasPrefix(goType, "float") && namedFloats[cpp] != "":
-		return strings.TrimPrefix(goType+"("+namedFloats[cpp]+")", "float64"), true
+	case goType == "float64" && namedFloats[cpp] != "":
+		return namedFloats[cpp], true
+	case goType == "float32" && namedFloats[cpp] != "":
+		return "float32(" + namedFloats[cpp] + ")", true
 	}
 	value, code, ok := w.evaluate(cpp)
 	if !ok {
