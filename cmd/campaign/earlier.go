@@ -159,7 +159,6 @@ func (c *Campaign) CheckFolder(r *Report) []string {
 	s := c.newSurvey()
 	for _, file := range r.Files() {
 		s.see(file)
-		s.see(strings.TrimSuffix(file, ".sca") + ".vec")
 	}
 	var stale []string
 	for header := range s.neighbours {

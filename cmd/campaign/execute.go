@@ -59,6 +59,9 @@ func (e *execution) perform(ctx context.Context) error {
 		return cmp.Or(failure, err)
 	}
 	e.File = paths.Scalars
+	if e.Vectors {
+		e.VectorFile = paths.Vectors
+	}
 	return nil
 }
 

@@ -35,8 +35,9 @@ type Outcome struct {
 	Precision   *Verdict      `json:"precision,omitempty"` // of a lengthened run
 	Warnings    []string      `json:"warnings,omitempty"`  // the first 20, whatever the log level
 
-	File     string `json:"-"` // its .sca file, if it wrote one
-	FromFile bool   `json:"-"` // it was read from that file, and not executed now
+	File       string `json:"-"` // its .sca file, if it wrote one
+	VectorFile string `json:"-"` // its .vec file, if it wrote one
+	FromFile   bool   `json:"-"` // it was read from those files, and not executed now
 
 	label string
 }

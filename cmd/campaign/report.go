@@ -27,14 +27,14 @@ func with(status Status, outcomes []Outcome) []Outcome {
 	return slices.DeleteFunc(slices.Clone(outcomes), func(o Outcome) bool { return o.Status != status })
 }
 
-// Files returns the .sca files of the complete runs, which [results.Read] takes.
+// Files returns the .sca and .vec files of the complete runs, which [results.Read] takes.
 func (r *Report) Files() []string { return filesOf(r.With(Complete)) }
 
 func filesOf(outcomes []Outcome) (files []string) {
 	for _, o := range outcomes {
-		files = append(files, o.File)
+		files = append(files, o.File, o.VectorFile)
 	}
-	return files
+	return slices.DeleteFunc(files, func(file string) bool { return file == "" })
 }
 
 // Err describes the runs that have failed or missed their fingerprint, or is nil.

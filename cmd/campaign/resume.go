@@ -89,6 +89,7 @@ func (c *Campaign) recall(run ned.Run) Outcome {
 		if vectors, err := resultfile.ReadHeader(paths.Vectors); err != nil || vectors.ID != header.ID {
 			return none
 		}
+		note.VectorFile = paths.Vectors
 	}
 	note.Run, note.File, note.FromFile, note.label = run.Number, paths.Scalars, true, none.label
 	return note.Outcome

@@ -58,7 +58,7 @@ func (s *study) interruption() error {
 	if len(outcomes) == 1 && outcomes[0].File != "" {
 		return fmt.Errorf("interrupted: the results so far are in %s, marked as incomplete", outcomes[0].File)
 	}
-	return fmt.Errorf("interrupted: %d of %d runs are complete; the same command with --resume goes on", len(s.done.Files()), len(outcomes))
+	return fmt.Errorf("interrupted: %d of %d runs are complete; the same command with --resume goes on", len(s.done.With(campaign.Complete)), len(outcomes))
 }
 
 // writeVerdicts says where the precision was reached and where not.
@@ -109,6 +109,9 @@ func (s *study) writeResults(ctx context.Context, interrupted bool) error {
 	filter := analysis.Filter{Select: s.done.Select, Derive: s.options.Derive}
 	if all := s.done.Outcomes; len(all) == 1 && all[0].Status == campaign.Interrupted {
 		shown, files, filter.Incomplete = all, []string{all[0].File}, true
+		if all[0].VectorFile != "" {
+			files = append(files, all[0].VectorFile)
+		}
 	}
 	if len(shown) == 0 || s.asJSON && len(shown) == 1 && s.report == "" {
 		return nil

@@ -1,11 +1,11 @@
 package main
 
 import (
-"regexp"
-"strconv"
-"testing"
+	"regexp"
+	"strconv"
+	"testing"
 
-"github.com/stretchr/testify/require"
+	"github.com/stretchr/testify/require"
 )
 
 func TestFactorialStudy(t *testing.T) {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/nedsim/nedsim/kernel/pattern"
 )
 
 // FoldIndices turns "Net.host[3].app[0]" into "Net.host[*].app[*]".

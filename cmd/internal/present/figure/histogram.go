@@ -14,7 +14,7 @@ import (
 // A Histogram is one histogram over all repetitions of a group.
 type Histogram struct {
 	subject
-	parts []histogramPart
+	parts  []histogramPart
 	active bool // it has a sample other than 0
 }
 
