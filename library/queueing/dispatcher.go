@@ -53,7 +53,7 @@ func (d *Dispatcher) HandleMessage(job *module.Message) {
 		return
 	}
 	record := &d.servers[server]
-	if p := job.Priority(); p == assignmentPriority || p == 0 { // a Server sets 0
+	if p := job.Priority(); p != record.jobPriority && (p == assignmentPriority || p == 0) { // a Server sets 0
 		job.SetPriority(record.jobPriority)
 	}
 	d.Send(job, d.out)

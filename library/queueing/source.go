@@ -30,6 +30,7 @@ type Source struct {
 	timer               arrivals.Timer
 	rules               SourceRules
 	hasClass, hasDemand bool
+	plain               bool // no rule is replaced, and jobs have no class or demand
 }
 
 func init() { module.Register[Source]("nedsim.queueing.Source") }
@@ -52,6 +53,7 @@ func (s *Source) readParams() {
 	class := s.Param("jobClass")
 	s.hasClass = class.Formula() != nil || class.Int() != 0
 	s.hasDemand = check.IsSet(&s.Module, "jobDemand")
+	s.plain = s.Object() == s && !s.hasClass && !s.hasDemand
 }
 
 var paramReference = regexp.MustCompile(`(parent\.)?([A-Za-z_]\w*)`)
@@ -87,8 +89,17 @@ func followsClock(c *module.Component, name string) bool {
 
 // HandleMessage takes the timer, and sends a job.
 func (s *Source) HandleMessage(*module.Message) {
-	if s.send() {
-		s.timer.Wait(s.rules.NextGap())
+	if !s.plain {
+		if s.send() {
+			s.timer.Wait(s.rules.NextGap())
+		}
+		return
+	}
+	// The same without the calls, which would cost M/M/1 a few percent.
+	s.Send(s.NewMessage("job"), s.out)
+	s.created.Emit(1)
+	if s.timer.Count() {
+		s.timer.Wait(check.Duration(&s.Module, "interArrivalTime", s.interArrivalTime.Get()))
 	}
 }
 

@@ -107,6 +107,16 @@ func (l *WaitingLine) Wait(job *module.Message) { l.wait(job, 0) }
 
 // wait is Wait with the key by which the disciplines priority and sjf go.
 func (l *WaitingLine) wait(job *module.Message, key int64) {
+	if l.plain && l.discipline == fifo && !l.full() {
+		l.inOrder.Push(waiter{job, l.Now()})
+		l.length++
+		l.queueLength.EmitInt(l.length)
+	} else {
+		l.waitByRules(job, key)
+	}
+}
+
+func (l *WaitingLine) waitByRules(job *module.Message, key int64) {
 	if l.rules == nil {
 		failUninitialized(&l.Module)
 	}
