@@ -82,9 +82,12 @@ func (b *benchCompare) run(ctx context.Context, call cli.Call) error {
 			}
 			continue
 		}
-		fmt.Fprintf(call.Stdout, "%-10s %9d events %6.2f s %5.0f MiB %6.2f x bare", c.Workload, c.Events, c.Seconds, c.PeakMiB, c.Bare)
+		fmt.Fprintf(call.Stdout, "%-10s %9d events %6.2f s %5.0f MiB", c.Workload, c.Events, c.Seconds, c.PeakMiB)
+		if c.Bare > 0 {
+			fmt.Fprintf(call.Stdout, " %6.2f x bare", c.Bare)
+		}
 		if b.ns3 {
-			fmt.Fprintf(call.Stdout, " %6.2f x ns-3", c.NS3)
+			fmt.Fprintf(call.Stdout, " %6.3f x ns-3", c.NS3)
 		}
 		fmt.Fprintln(call.Stdout)
 	}

@@ -12,8 +12,12 @@ import (
 	"github.com/nedsim/nedsim/ned"
 )
 
-func simulate(t *testing.T, workload string) *record.Results {
-	files, err := fs.Sub(workloadFiles, "workloads")
+func simulate(t *testing.T, w Workload) *record.Results {
+	folder, workload := "workloads", w.Name
+	if w.baseline == onProtocols {
+		folder = "protocols"
+	}
+	files, err := fs.Sub(workloadFiles, folder)
 	require.NoError(t, err)
 	model, err := ned.Load("omnetpp.ini", ned.Options{FS: files, Config: workload, Set: []string{"event-limit=2000", "*.side=3"}})
 	require.NoError(t, err)
@@ -25,7 +29,7 @@ func simulate(t *testing.T, workload string) *record.Results {
 func TestEveryWorkloadRunsAndTheOwnQueueMatchesTheLibrarys(t *testing.T) {
 	results := map[string]*record.Results{}
 	for _, w := range Workloads() {
-		results[w.Name] = simulate(t, w.Name)
+		results[w.Name] = simulate(t, w)
 	}
 	for _, name := range []string{"queueLength:timeavg", "waitingTime:mean", "busy:timeavg"} {
 		want, ok := results["mm1"].Scalar("Single.queue", name)

@@ -17,10 +17,10 @@ import (
 	"time"
 )
 
-//go:embed workloads
+//go:embed workloads protocols
 var workloadFiles embed.FS
 
-// A Workload is a configuration of workloads/omnetpp.ini.
+// A Workload is a configuration of workloads/omnetpp.ini or protocols/omnetpp.ini.
 type Workload struct {
 	Name     string
 	baseline string // the argument that makes baseline.cc do the same events
@@ -31,6 +31,7 @@ func Workloads() []Workload {
 	return []Workload{
 		{"tictoc", "tictoc"}, {"farm", "farm"}, {"mm1", "mm1"}, {"mm1-own", "mm1"}, {"vectors", "vectors"},
 		{"ordinary", "ordinary"}, {"phold-16k", "phold-16k"}, {"phold-1m", "phold-1m"}, {"setup", ""},
+		{"dumbbell", onProtocols}, {"fattree", onProtocols}, {"routes", onProtocols},
 	}
 }
 
@@ -48,6 +49,7 @@ type Comparison struct {
 type Rig struct {
 	nedsim, folder string
 	baselines      []string // bare, then perhaps ns-3
+	withNS3        bool
 }
 
 // NewRig prepares to measure the nedsim binary at a path.
@@ -56,7 +58,7 @@ func NewRig(ctx context.Context, nedsim string, withNS3 bool) (*Rig, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Rig{nedsim: nedsim, folder: folder}
+	r := &Rig{nedsim: nedsim, folder: folder, withNS3: withNS3}
 	files, err := fs.Sub(workloadFiles, "workloads")
 	if err == nil {
 		err = os.CopyFS(folder, files)
@@ -89,6 +91,9 @@ func (r *Rig) compile(ctx context.Context, name, remedy string, flags ...string)
 
 // Compare runs nedsim and the baselines in turns, and checks that they did the same number of events.
 func (r *Rig) Compare(ctx context.Context, w Workload, rounds int) (Comparison, error) {
+	if w.baseline == onProtocols {
+		return r.compareProtocols(ctx, w.Name, rounds)
+	}
 	result := Comparison{Workload: w.Name}
 	var seconds []float64
 	var ratios [2][]float64

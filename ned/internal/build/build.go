@@ -89,7 +89,7 @@ func New(in Input) (*Builder, error) {
 			return fsys
 		},
 		HasType: func(name string) bool {
-			return len(in.Types.Named(name, func(t *resolve.Type) bool { return !t.Def.IsInterface() })) > 0
+			return in.Types.HasStandIn(name) || len(in.Types.Named(name, func(t *resolve.Type) bool { return !t.Def.IsInterface() })) > 0
 		},
 	}
 	b.rngs.count, b.limits = settings.NumRNGs, limitsOf(settings)

@@ -236,8 +236,9 @@ func (b *Builder) typeLike(s *site, iface *resolve.Type, name typeName) (*resolv
 	for _, t := range b.Types.Fitting(iface) {
 		known = append(known, t.Name, t.SimpleName())
 	}
-	return nil, s.errorf(name, "there is no type %q that fits %s", name.text, iface.Name).
-		WithHint("%s", strings.TrimSpace(hint+"\n"+b.choices(iface))).Suggest(name.text, known)
+	err := s.errorf(name, "there is no type %q that fits %s", name.text, iface.Name).
+		WithHint("%s", b.choices(iface)).Suggest(name.text, known)
+	return nil, err.WithHint("%s", strings.TrimSpace(err.Hint+"\n"+hint))
 }
 
 func (b *Builder) choices(iface *resolve.Type) string {

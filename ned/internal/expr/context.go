@@ -15,8 +15,9 @@ var contextFunctions = map[string]function{
 		call:  func(_ *site, c *component, _ []Value) Value { return FloatValue(simTime(c), "s") },
 		typed: func(*site, []Operand, func(*component) Value) Operand { return FloatFunc("s", simTime) },
 	},
-	"expand":         {params: "s", call: expand},
-	"firstAvailable": {params: "s*", call: firstAvailable},
+	"expand":                {params: "s", call: expand},
+	"firstAvailable":        {params: "s*", call: firstAvailable},
+	"firstAvailableOrEmpty": {params: "s*", call: firstAvailableOrEmpty, replaceable: true},
 }
 
 func simTime(c *component) float64 {
@@ -69,12 +70,22 @@ func expand(s *site, _ *component, a []Value) Value {
 	return StringValue(text)
 }
 
-func firstAvailable(s *site, _ *component, a []Value) Value {
-	names := make([]string, len(a))
-	for i, name := range a {
+// firstAvailableOrEmpty is INET's, and is here because only this package can ask for types.
+func firstAvailableOrEmpty(s *site, _ *component, a []Value) Value {
+	for _, name := range a {
 		if s.env.HasType != nil && s.env.HasType(name.text) {
 			return name
 		}
+	}
+	return StringValue("")
+}
+
+func firstAvailable(s *site, c *component, a []Value) Value {
+	if found := firstAvailableOrEmpty(s, c, a); found.text != "" {
+		return found
+	}
+	names := make([]string, len(a))
+	for i, name := range a {
 		names[i] = name.brief()
 	}
 	panic(thrown{s.errorf("none of the types %s exists", strings.Join(names, ", ")).WithHint("check the spelling and the NED path")})

@@ -133,7 +133,13 @@ func (s *Types) lacks(f *Framework, name string, pos source.Pos) (*Type, error) 
 	for _, t := range s.all {
 		known = append(known, t.SimpleName())
 	}
-	return nil, err.WithHint("%s", f.TypeHint(name)).Suggest(lastPart(name), known)
+	suggestion := err.Suggest(lastPart(name), known).Hint
+	return nil, err.WithHint("%s", strings.TrimSpace(suggestion+"\n"+f.TypeHint(name)))
+}
+
+// HasStandIn reports whether a framework in use has something in place of a type.
+func (s *Types) HasStandIn(name string) bool {
+	return slices.ContainsFunc(s.frameworks, func(f *Framework) bool { return s.byName[f.StandIn(name)] != nil })
 }
 
 // InFrameworks asks the frameworks in use about a typename that no type has.
