@@ -2,6 +2,7 @@ package inet
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 
 	"github.com/nedsim/nedsim/kernel/stats"
@@ -98,6 +99,9 @@ func (f *Flow) goodput() float64 {
 	}
 	if f.deliveredBytes == 0 {
 		return 0
+	}
+	if end == f.firstSent { // one packet to the node itself
+		return math.NaN()
 	}
 	return float64(8*f.deliveredBytes) / f.owner.ToSeconds(end-f.firstSent)
 }

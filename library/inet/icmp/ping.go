@@ -49,7 +49,8 @@ func (a *ping) Initialize() {
 	if a.count == 0 || a.count < -1 {
 		subset.FailParam(m, "count", "%d must be positive, or -1 for no limit", a.count)
 	}
-	if a.count < 0 {
+	sleep := a.Param("sleepDuration")
+	if a.count < 0 || a.continuous && sleep.Formula() == nil && sleep.Float() == 0 {
 		check.Advances(m, "sendInterval")
 	}
 	subset.StartBeforeStop(m)
@@ -133,13 +134,13 @@ func (a *ping) receive(p *inet.Packet, h *header) {
 	a.lostSignal.EmitInt(len(a.missing))
 }
 
-// Finish counts a ping that is still unanswered as lost.
+// Finish counts a ping that is still unanswered in the loss rate, but not in numLost.
 func (a *ping) Finish() {
 	if a.sent == 0 {
 		return
 	}
 	lost := len(a.missing) + a.sent - a.expected
-	a.lostSignal.EmitInt(lost)
+	a.lostSignal.EmitInt(len(a.missing))
 	a.lateSignal.EmitInt(a.late)
 	a.RecordScalar("Pings sent", float64(a.sent))
 	a.RecordScalar("ping loss rate (%)", 100*float64(lost)/float64(a.sent))

@@ -29,6 +29,6 @@ simple PingApp like IApp
         @statistic[rtt](title="round-trip time"; unit=s; record=histogram,vector; importance=high);
         @statistic[pingTxSeq](title="pings sent"; record=count,vector);
         @statistic[pingRxSeq](title="replies received"; record=count,vector);
-        @statistic[numLost](title="pings lost"; record=last,vector; importance=high);
+        @statistic[numLost](title="pings lost before the last reply"; record=last,vector);
         @statistic[numOutOfOrderArrivals](title="replies out of order"; record=last,vector; importance=low);
 }

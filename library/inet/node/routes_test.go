@@ -61,7 +61,7 @@ func TestECMPSpreadsWholeFlows(t *testing.T) {
 
 func TestRoutesAreRecomputedOnRequest(t *testing.T) {
 	for _, failure := range []string{"<crash t='3' module='up'/>", "<disconnect t='3' src-module='up' src-gate='pppg[1]'/>"} {
-		assert.Equal(t, 7.0, run(t, diamond, script(failure), ping).sum("a.app[0]", "numLost:last"))
+		assert.Equal(t, 70.0, run(t, diamond, script(failure), ping).sum("a.app[0]", "ping loss rate (%)"))
 		r := run(t, diamond, script(failure), "**.recomputeRoutes = true", "**.recomputeDelay = 2s", ping)
 		assert.Equal(t, 2.0, r.sum("a.app[0]", "numLost:last"))
 	}
