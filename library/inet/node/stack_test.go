@@ -72,6 +72,7 @@ func TestCountersAgreeWithTheSignals(t *testing.T) {
 	r := run(t, line, "warmup-period = 1.5s", "**.result-recording-modes = +count(identity),+sum(identity)", "**.sendInterval = 0.5ms", datagrams)
 	for _, statistic := range [][2]string{
 		{"r.ppp[1].ppp", "txPk"}, {"b.ppp[0].ppp", "passedUpPk"}, {"r.ppp[1].queue", "incomingPackets"}, {"b.udp", "packetReceived"},
+		{"a.app[0]", "packetSent"}, {"b.app[0]", "packetReceived"},
 	} {
 		assert.Equal(t, r.sum(statistic[0], statistic[1]+":count(identity)"), r.sum(statistic[0], statistic[1]+":count"), statistic)
 	}

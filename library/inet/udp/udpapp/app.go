@@ -42,6 +42,7 @@ type app struct {
 
 	socket *udp.Socket
 	timer  *module.Message
+	counters
 }
 
 func (a *app) Initialize() {
@@ -59,7 +60,7 @@ func (a *app) Initialize() {
 	} else {
 		a.stopTime = -1
 	}
-	a.timer = a.NewMessage("timer")
+	a.timer, a.ticksPerSecond = a.NewMessage("timer"), float64(a.FromSeconds(1))
 }
 
 // port reads a parameter that names the peer's port.
@@ -82,7 +83,12 @@ func (a *app) options() udp.Options {
 }
 
 func (a *app) bind(handler func(udp.Datagram), options udp.Options) {
-	a.socket = udp.Bind(&a.Module, uint16(max(a.localPort, 0)), handler, options)
+	a.socket = udp.Bind(&a.Module, uint16(max(a.localPort, 0)), func(d udp.Datagram) {
+		a.noteArrival(d)
+		if handler != nil {
+			handler(d)
+		}
+	}, options)
 }
 
 // Start sets the timer for the start, unless it is too late for that.

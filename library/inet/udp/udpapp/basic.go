@@ -55,7 +55,7 @@ func (a *basic) HandleMessage(*module.Message) {
 		a.wakeAt(module.Forever)
 		return
 	}
-	a.socket.SendTo(a.choose(0), a.destinationPort, a.length.Get())
+	a.sendTo(a.choose(0), a.destinationPort, a.length.Get())
 	a.numSent++
 	a.wakeAt(a.nextTime())
 }

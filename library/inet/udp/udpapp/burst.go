@@ -62,7 +62,7 @@ func (a *burst) HandleMessage(*module.Message) {
 	if a.destination == 0 || a.mode == "perSend" || a.mode == "perBurst" && begins {
 		a.destination = a.choose(a.rng)
 	}
-	a.socket.SendTo(a.destination, a.destinationPort, a.length.Get())
+	a.sendTo(a.destination, a.destinationPort, a.length.Get())
 	a.numSent++
 	next := a.nextTime()
 	if next >= a.burstEnd {

@@ -24,7 +24,7 @@ func (a *videoClient) HandleMessage(*module.Message) {
 	options := a.options()
 	options.Name, options.Sent = "VideoStrmReq", nil
 	a.bind(nil, options)
-	a.socket.SendTo(a.server, a.serverPort, 1)
+	a.sendTo(a.server, a.serverPort, 1)
 }
 
 // A videoServer sends a stream to whoever asks.
@@ -62,7 +62,7 @@ func (a *videoServer) HandleMessage(timer *module.Message) {
 	s := module.PayloadOf[*stream](timer)
 	if s.left > 0 && s.socket == a.socket {
 		bytes := min(int64(subset.InRange(&a.Module, "packetLen", a.length.Get(), 1, udp.MaxBytes)), s.left)
-		a.socket.SendTo(s.client, s.port, int(bytes))
+		a.sendTo(s.client, s.port, int(bytes))
 		s.left -= bytes
 	}
 	if s.left <= 0 || s.socket != a.socket {
