@@ -79,7 +79,7 @@ func (in *instance) fail(err error) {
 func (in *instance) add(m *mode) {
 	direct := m.input == nil && in.declaration.source.kind == signalTerm
 	switch {
-	case m.create != nil && !m.kept && !(direct && m.needs != 0):
+	case m.create != nil && !m.kept && (!direct || m.needs == 0):
 		// Its results may have names of their own, so the switches decide at the end.
 		if !in.session.options.scalars.alwaysOff() || in.session.watcher != nil {
 			in.addRecorder(m)
