@@ -1,6 +1,7 @@
 package node_test
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -45,7 +46,7 @@ func TestGopacketReadsCaptures(t *testing.T) {
 	frames, kinds := 0.0, map[gopacket.LayerType]bool{}
 	for ; ; frames++ {
 		data, info, err := reader.ReadPacketData()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		}
 		require.NoError(t, err)

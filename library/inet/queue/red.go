@@ -94,7 +94,7 @@ func (q *redQueue) Enqueue(p *inet.Packet) {
 	full := red.capacity >= 0 && inner.packets >= red.capacity
 	congested := red.congested(inner.packets)
 	switch {
-	case full || congested && !(red.useECN && q.Mark(p)):
+	case full || congested && (!red.useECN || !q.Mark(p)):
 		red.Drop(p, inet.Congestion)
 	case q.Overfull():
 		q.Drop(p, inet.QueueOverflow)

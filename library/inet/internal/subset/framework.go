@@ -36,7 +36,7 @@ func lastName(name string) string { return name[strings.LastIndexByte(name, '.')
 func standIn(name string) string {
 	last := lastName(name)
 	switch {
-	case !strings.HasPrefix(name, "inet.visualizer.") && !(last == name && strings.HasSuffix(name, "Visualizer")):
+	case !strings.HasPrefix(name, "inet.visualizer.") && (last != name || !strings.HasSuffix(name, "Visualizer")):
 		return ""
 	case len(last) > 1 && last[0] == 'I' && last[1] >= 'A' && last[1] <= 'Z':
 		return "inet.visualizer.contract.IVisualizer"

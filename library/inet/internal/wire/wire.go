@@ -54,7 +54,7 @@ type Link struct {
 
 // Open adds the interface to the node. Call it from Initialize, with the module that embeds the Link.
 func (l *Link) Open(self inet.Link, framing *Framing) {
-	l.Module.Initialize()
+	l.Initialize()
 	const leastMTU, greatestMTU = 68, 65535 // RFC 791
 	subset.InRange(&l.Module.Module, "mtu", l.mtu, leastMTU, greatestMTU)
 	l.framing = framing
