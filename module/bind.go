@@ -18,7 +18,7 @@ type layout struct {
 	untagged    []untagged
 	mayBeSteady bool
 	disabled    int // the index of a channel's parameter of that name, or -1
-	gateNames   [16]*gateName
+	gateNames   [gateNameSlots]*gateName
 
 	rounding      rounding // in FromSeconds
 	paramRounding []rounding
@@ -47,10 +47,10 @@ func (s *Simulation) layoutOf(t *Type) *layout {
 	l.class = classOf(t)
 	if l.class != nil {
 		l.mayBeSteady = reflect.PointerTo(l.class.goType).Implements(reflect.TypeFor[SteadyChannel]())
-		l.problems = checkMethods(l.class.goType)
+		l.problems = slices.Clone(l.class.methods().problems)
 		s.planFields(l, l.class.goType, 0, true)
 		l.dropTagged()
-		for _, warning := range append(methodWarnings(l.class.goType), l.class.lendingNotice(t)...) {
+		for _, warning := range slices.Concat(l.class.methods().warnings, l.class.lendingNotice(t)) {
 			if !slices.Contains(s.typeWarnings, warning) {
 				s.typeWarnings = append(s.typeWarnings, warning)
 			}

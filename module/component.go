@@ -12,12 +12,12 @@ import (
 type Component struct {
 	// Fields that events use are last, next to those of the struct that embeds this.
 	object object
-	layout *layout
-	parent *Module
 	name   string
 	values []any // may be shared with other components
 	extra  *extra
 	source *Gate // of a channel
+	layout *layout
+	parent *Module
 	index  int32 // -1 outside a vector
 	id     uint32
 	rng    *random.Stream // local generator 0, once it has been used
@@ -26,15 +26,16 @@ type Component struct {
 
 // extra holds what most components of a large network never need.
 type extra struct {
-	rngs       []*random.Stream
-	signals    []*Signal
-	listeners  []*listenerList
-	atFinish   []func()
-	freeGates  map[uint16]*freeGates // by gate declaration
-	watchers   []*watcher
-	beingWired bool // its inside is not built yet
-	removed    bool // from its parent; what is inside a deleted module stays there
-	deleted    bool
+	rngs           []*random.Stream
+	signals        []*Signal
+	listeners      []*listenerList
+	atFinish       []func()
+	freeGates      map[uint16]*freeGates // by gate declaration
+	watchers       []*watcher
+	deliverAtStart map[*Gate]bool
+	beingWired     bool // its inside is not built yet
+	removed        bool // from its parent; what is inside a deleted module stays there
+	deleted        bool
 }
 
 func (c *Component) component() *Component { return c }

@@ -18,7 +18,7 @@ type Gate struct {
 	index          int32      // -1 outside a vector
 	decl           uint16
 	side           Direction
-	deliverAtStart bool
+	targetDecl     declHint // with a target, that of the gate at the end
 }
 
 // A Port is an inout gate: a pair of gates.

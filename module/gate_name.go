@@ -1,6 +1,9 @@
 package module
 
-import "strings"
+import (
+	"math"
+	"strings"
+)
 
 // A gateName is a name such as "out", "in[2]" or "port$o[0]", looked up in one type.
 type gateName struct {
@@ -9,21 +12,46 @@ type gateName struct {
 	index int // -1 without one
 	side  Direction
 	valid bool // unlike "port" and "in$o", it says which gates of the declaration are meant
+
+	input declHint // if the name stands for all input gates of the declaration
 }
 
-// gateName looks a name up. A handler that passes the same few names again and again finds them in a small cache.
-func (l *layout) gateName(text string) *gateName {
-	slot := 0
-	if n := len(text); n > 1 {
-		slot = (n + int(text[0]) + 3*int(text[n-1]) + 5*int(text[n-2])) % len(l.gateNames)
+func (g *gateName) isInput() bool { return g.valid && g.side == In || g.side == Inout }
+
+// A declHint is the index of a gate's declaration plus 1, or 0 if that is not known or too large.
+// It fits a spare byte of a message, and saves ArrivedOn from fetching the gate from memory.
+type declHint uint8
+
+func hintOf(decl int) declHint {
+	if decl >= math.MaxUint8 {
+		return 0
 	}
-	if g := l.gateNames[slot]; g != nil && g.text == text {
+	return declHint(decl + 1)
+}
+
+// cachedGateName returns nil unless the name has been looked up lately. A handler passes the same few again and again.
+func (l *layout) cachedGateName(text string) *gateName {
+	if g := l.gateNames[gateNameSlot(text)]; g != nil && g.text == text {
 		return g
 	}
-	return l.parseGateName(text, slot)
+	return nil
 }
 
-func (l *layout) parseGateName(text string, slot int) *gateName {
+const gateNameSlots = 16
+
+func gateNameSlot(text string) uint {
+	if n := len(text); n > 1 {
+		return (uint(n) + uint(text[0]+3*text[n-1]+5*text[n-2])) % gateNameSlots
+	}
+	return 0
+}
+
+// gateName looks a name up. The result is good until the next call.
+func (l *layout) gateName(text string) *gateName {
+	if g := l.cachedGateName(text); g != nil {
+		return g
+	}
+	slot := gateNameSlot(text)
 	if l.gateNames[slot] == nil {
 		l.gateNames[slot] = new(gateName)
 	}
@@ -34,6 +62,9 @@ func (l *layout) parseGateName(text string, slot int) *gateName {
 		g.decl, g.index = l.of.gateIndex(base), index
 		if g.decl >= 0 {
 			g.side, g.valid = sideOf(l.of.Gates[g.decl].Direction, half, halved)
+		}
+		if g.isInput() && index < 0 {
+			g.input = hintOf(g.decl)
 		}
 	}
 	return g
@@ -139,12 +170,17 @@ func (m *Module) Port(fullName string) Port {
 // ArrivedOn reports whether the message came through a gate, such as "in", "in[2]", "port" or
 // "port$i". The name of a vector stands for all its gates. A name that no input gate has draws a warning.
 func (msg *Message) ArrivedOn(gate string) bool {
-	g := msg.arrival
-	if g == nil {
+	if msg.arrival == nil {
 		return false
 	}
+	if msg.arrivalDecl != 0 {
+		if name := msg.holder.layout.cachedGateName(gate); name != nil && name.input != 0 {
+			return name.input == msg.arrivalDecl
+		}
+	}
+	g := msg.arrival
 	name := g.owner.layout.gateName(gate)
-	if name.side != In && name.side != Inout || name.decl < 0 || !name.valid && name.side != Inout {
+	if !name.isInput() {
 		msg.warnOfNoInput(gate)
 		return false
 	}

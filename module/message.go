@@ -13,14 +13,15 @@ import (
 // module that made or last received it.
 type Message struct {
 	// The first 64 bytes are all that sending and delivery touch.
-	event    fes.Event // first, for messageOf
-	holder   *Module   // the owner, or the receiver while pending; nil if deleted or encapsulated
-	arrival  *Gate
-	sender   *Module
-	sent     Time
-	id       uint32
-	priority int16
-	flags    messageFlags
+	event       fes.Event // first, for messageOf
+	holder      *Module   // the owner, or the receiver while pending; nil if deleted or encapsulated
+	arrival     *Gate
+	sender      *Module
+	sent        Time
+	id          uint32
+	priority    int16
+	flags       messageFlags
+	arrivalDecl declHint // only while the holder is the arrival gate's owner
 
 	name    string
 	created Time

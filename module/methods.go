@@ -10,6 +10,18 @@ import (
 	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
+// A methodCheck is what is wrong, or likely to be, with the methods of a Go type.
+type methodCheck struct {
+	problems []error
+	warnings []string
+}
+
+// methods checks the type once for all simulations, since that takes longer than building a small network.
+func (c *class) methods() methodCheck {
+	c.checkOnce.Do(func() { c.checked = methodCheck{checkMethods(c.goType), methodWarnings(c.goType)} })
+	return c.checked
+}
+
 // checkMethods finds the mistakes in a Go type's methods that the compiler lets pass.
 func checkMethods(t reflect.Type) (problems []error) {
 	value := reflect.New(t).Interface()

@@ -37,7 +37,7 @@ func (m *Module) Delete(msg *Message) {
 		if more := msg.more; more != nil {
 			inner, more.inner, more.tags = more.inner, nil, more.tags[:0]
 		}
-		msg.holder = nil
+		msg.holder, msg.arrivalDecl = nil, 0
 		msg.flags &= isChecked
 		if len(s.spareMessages) < cap(s.spareMessages) {
 			s.spareMessages = append(s.spareMessages, msg)
@@ -64,7 +64,7 @@ func (m *Module) Take(msg *Message) {
 	if msg == nil || msg.holder == nil || msg.IsScheduled() {
 		m.failOwnership(msg, "take")
 	}
-	msg.holder = m
+	msg.holder, msg.arrivalDecl = m, 0
 }
 
 func (msg *Message) deleted() bool { return msg.holder == nil && msg.flags&isEncapsulated == 0 }

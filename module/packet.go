@@ -59,7 +59,7 @@ func (msg *Message) Encapsulate(inner *Message) {
 	if inner.IsPacket() {
 		msg.SetBits(msg.bits + inner.bits)
 	}
-	msg.extension().inner, inner.holder = inner, nil
+	msg.extension().inner, inner.holder, inner.arrivalDecl = inner, nil, 0
 	inner.flags |= isEncapsulated
 }
 

@@ -13,8 +13,22 @@ import "unsafe"
 type route struct {
 	channel       Channel
 	transmission  TransmissionChannel // the same, if it is one
-	next, end     *Gate               // after the channel, and at the end
 	before, after Time                // the steady delays on either side
+	end           pathEnd
+	next          *Gate // after the channel
+}
+
+// A pathEnd has all that a send needs to know of the last gate, which is likely out of the cache.
+type pathEnd struct {
+	gate    *Gate
+	module  *Module
+	decl    declHint
+	atStart bool
+}
+
+func (g *Gate) asEnd() pathEnd {
+	e := g.owner.extra
+	return pathEnd{g, g.owner, hintOf(int(g.decl)), e != nil && e.deliverAtStart[g]}
 }
 
 func (g *Gate) route() *route {
@@ -38,7 +52,7 @@ func (g *Gate) forgetPath() {
 // A trip is how far a message has come along its path.
 type trip struct {
 	at       Time // of its first bit
-	end      *Gate
+	end      pathEnd
 	channel  TransmissionChannel // that it has passed as a packet, if any
 	entered  Time                // when it entered that channel
 	duration Time                // how long it occupies that channel
@@ -106,11 +120,12 @@ func (m *Module) walkPath(t *trip, msg *Message, from *Gate, remember bool) bool
 		m.Fail("cannot deliver %q: its path stops at gate %s of %s, which leads to no simple module; connect that gate in the NED file",
 			msg.name, end, end.owner.Path())
 	}
-	t.end, r.end = end, end
+	t.end = end.asEnd()
+	r.end = t.end
 	switch {
 	case !remember || m.sim.pathChanges != changes:
 	case unsteady == 0:
-		from.target, from.resolved, from.delay = end.owner, unsafe.Pointer(end), r.after
+		from.target, from.resolved, from.targetDecl, from.delay = end.owner, unsafe.Pointer(end), r.end.decl, r.after
 	case unsteady == 1:
 		from.target, from.resolved = nil, unsafe.Pointer(new(r))
 	}

@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // A class is a registered Go type.
@@ -14,6 +15,9 @@ type class struct {
 	channel     bool
 	make        func() object
 	description string // of a stand-in
+
+	checkOnce sync.Once
+	checked   methodCheck
 }
 
 // An object is the Go value behind a component.

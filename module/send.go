@@ -19,6 +19,7 @@ func (m *Module) SendAfter(msg *Message, out *Gate, delay Time) {
 		return
 	}
 	msg.holder, msg.arrival, msg.sender, msg.sent = out.target, (*Gate)(out.resolved), m, leaves
+	msg.arrivalDecl = out.targetDecl
 	msg.flags &^= hasTiming
 	if queue := s.clock.Queue(); !queue.TryInsert(&msg.event, int64(arrives), msg.priority) {
 		queue.Insert(&msg.event, int64(arrives), msg.priority)
@@ -84,7 +85,7 @@ func (m *Module) dispatch(t *trip, msg *Message, sent Time) {
 	arrives := t.at
 	if t.duration > 0 {
 		timing := timing{duration: t.duration, id: msg.id}
-		if t.end.deliverAtStart {
+		if t.end.atStart {
 			timing.remaining = t.duration
 		} else {
 			arrives = m.after(arrives, t.duration, "send", msg)
@@ -94,8 +95,8 @@ func (m *Module) dispatch(t *trip, msg *Message, sent Time) {
 	m.scheduleArrival(msg, t.end, sent, arrives)
 }
 
-func (m *Module) scheduleArrival(msg *Message, end *Gate, sent, arrives Time) {
-	msg.holder, msg.arrival, msg.sender, msg.sent = end.owner, end, m, sent
+func (m *Module) scheduleArrival(msg *Message, end pathEnd, sent, arrives Time) {
+	msg.holder, msg.arrival, msg.arrivalDecl, msg.sender, msg.sent = end.module, end.gate, end.decl, m, sent
 	m.sim.clock.Queue().Insert(&msg.event, int64(arrives), msg.priority)
 }
 

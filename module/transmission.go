@@ -39,7 +39,12 @@ func (g *Gate) SetDeliverAtStart(atStart bool) {
 	if g.side != In || g.owner.Type().Kind != SimpleKind {
 		g.owner.Fail("no message is delivered at %s; call SetDeliverAtStart on an input gate of a simple module", g.Path())
 	}
-	g.deliverAtStart = atStart
+	e := g.owner.extras()
+	if e.deliverAtStart == nil {
+		e.deliverAtStart = map[*Gate]bool{}
+	}
+	e.deliverAtStart[g] = atStart
+	g.forgetPath()
 }
 
 // SendOptions adjust [Module.SendWith]. The zero value is a plain Send.
@@ -56,9 +61,8 @@ type Transmission struct {
 	start, end Time // at the sender
 	damaged    bool
 
-	receiver *Gate // nil if a channel lost the packet
-	latency  Time  // from the sender to there
-	atStart  bool
+	receiver pathEnd             // zero if a channel lost the packet
+	latency  Time                // from the sender to there
 	channel  TransmissionChannel // or nil
 	lead     Time                // from the sender to the channel
 
@@ -87,7 +91,7 @@ func (m *Module) SendWith(msg *Message, gate *Gate, options SendOptions) Transmi
 	tx.end, tx.channel, tx.lead = tx.start+t.duration, t.channel, t.entered-tx.start
 	if delivered {
 		m.dispatch(&t, msg, tx.start)
-		tx.receiver, tx.latency, tx.atStart, tx.damaged = t.end, t.at-tx.start, t.end.deliverAtStart, msg.Damaged()
+		tx.receiver, tx.latency, tx.damaged = t.end, t.at-tx.start, msg.Damaged()
 		tx.last, tx.sequence = msg, msg.event.Sequence()
 	}
 	return tx
@@ -110,7 +114,7 @@ func (tx *Transmission) Update(packet *Message, remaining Time) {
 	m.mustOwn(packet, "send")
 	now := m.Now()
 	end := m.after(now, remaining, "send", packet)
-	if tx.receiver == nil {
+	if tx.receiver.gate == nil {
 		tx.end = end
 		m.Delete(packet)
 		return
@@ -121,7 +125,7 @@ func (tx *Transmission) Update(packet *Message, remaining Time) {
 	tx.end = end
 	arrives, timing := m.after(end, tx.latency, "send", packet), timing{duration: end - tx.start, id: tx.id, update: true}
 	m.setFreeAt(tx.channel, end+tx.lead)
-	if tx.atStart {
+	if tx.receiver.atStart {
 		arrives, timing.remaining = now+tx.latency, remaining
 	} else if last := tx.last; last.IsScheduled() && last.event.Sequence() == tx.sequence {
 		m.sim.clock.Queue().Cancel(&last.event)
