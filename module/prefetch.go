@@ -12,9 +12,24 @@ func (s *Simulation) choosePrefetching() {
 	switch {
 	case len(s.moduleStatus) > 3000:
 		s.clock.Queue().SetScouts(receiverState, receiverOutputs)
-	case len(s.moduleStatus) > 1500:
+	case len(s.moduleStatus) > 1500 || s.heardSignals() > 1000:
 		s.clock.Queue().SetScouts(receiverState)
 	}
+}
+
+// heardSignals counts the signals with listeners, whose statistics crowd the modules out of the cache.
+func (s *Simulation) heardSignals() (count int) {
+	for _, m := range s.modules {
+		if m == nil || m.extra == nil {
+			continue
+		}
+		for _, signal := range m.extra.signals {
+			if signal.Heard() {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // receiverState names the receiver's busiest fields: the last of its Module, and

@@ -10,6 +10,7 @@ import "unsafe"
 const (
 	batch = 16
 	// manyEvents is the number above which they are unlikely to stay in the cache.
+	// Fewer are fetched ahead only for a model so large that it has set prefetchers.
 	manyEvents = 2000
 )
 
@@ -28,7 +29,7 @@ type stretch struct {
 // startLookingAhead is called when near has been refilled, with total events pending.
 func (q *Queue) startLookingAhead(total int) {
 	q.floor, q.lookAt = 0, 0
-	if total < manyEvents {
+	if total < manyEvents && len(q.prefetchers) == 0 {
 		return
 	}
 	for early := len(q.prefetchers) + 1; early >= 0; early-- {
