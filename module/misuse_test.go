@@ -14,7 +14,7 @@ import (
 
 // failure returns what goes wrong when node a handles msg, at one second, in the given way.
 func failure(t *testing.T, mistake func(a, b *node, msg *module.Message)) *module.Error {
-	r := newRig(t, module.Settings{})
+	r := newRig(t, module.Settings{Limits: kernel.Limits{Events: 10}}) // a mistake that passes could go on for ever
 	r.SetGateSize(&r.a.Module, 2, 2)
 	box := r.Module(r.net, boxType, "box", -1)
 	r.Connect(r.a.Gate("port$o[1]"), box.Gate("in"), nil)
