@@ -7,6 +7,7 @@ import (
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/cmd/internal/resultfile"
+	"github.com/nedsim/nedsim/kernel/pattern"
 	"github.com/nedsim/nedsim/module/record"
 )
 
@@ -93,6 +94,12 @@ func FirstWithVectors(groups []*analysis.Group) (runs []*analysis.Run) {
 
 // Traces draws vectors against time.
 func Traces(traces []*Trace) (*Chart, error) {
+	// The files have them in the order of their first samples.
+	if distinct(mapped(traces, func(t *Trace) subject { return t.subject }), subject.Module) == len(traces) {
+		traces = slices.SortedStableFunc(slices.Values(traces), func(a, b *Trace) int {
+			return slices.Compare(slices.Collect(pattern.NumbersIn(a.module)), slices.Collect(pattern.NumbersIn(b.module)))
+		})
+	}
 	subjects := make([]subject, len(traces))
 	for i, t := range traces {
 		subjects[i] = t.subject
