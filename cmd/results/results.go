@@ -137,7 +137,7 @@ func (r Run) Load(ctx context.Context) (*record.Results, error) {
 			return nil
 		}
 	})
-	if err == nil && !(source.Whole(r.run, false) && source.Whole(r.run, true)) {
+	if err == nil && (!source.Whole(r.run, false) || !source.Whole(r.run, true)) {
 		err = errors.Join(source.Problems...)
 	}
 	if err != nil {

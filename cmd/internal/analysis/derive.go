@@ -2,7 +2,7 @@ package analysis
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -147,7 +147,7 @@ func (l *loader) derive(ctx context.Context) error {
 	}
 	for _, d := range order {
 		if failures[d] != nil {
-			if err := l.refuse(d, fmt.Errorf("%v; the names are %s", failures[d], listNames(l.Names))); err != nil {
+			if err := l.refuse(d, errors.New(failures[d].Error()+"; the names are "+listNames(l.Names))); err != nil {
 				return err
 			}
 		}

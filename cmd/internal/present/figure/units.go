@@ -31,7 +31,9 @@ func (f *Figure) chooseUnits(x, y AxisOptions) error {
 
 // convert changes the axis's unit, and returns the factor for the values on it.
 func (a *Axis) convert(o AxisOptions) (factor float64, err error) {
-	size, unit := max(math.Abs(a.limit(*a.shared).Min), math.Abs(a.limit(*a.shared).Max)), a.Unit
+	shown := a.limit(*a.shared)
+	size := max(math.Abs(shown.Min), math.Abs(shown.Max))
+	var unit string
 	switch {
 	case o.Unit == "%" && a.Unit == "" && len(a.Categories) == 0:
 		unit, factor = "%", 100
@@ -118,7 +120,7 @@ func parseRange(text, unit string) (*Range, error) {
 		}
 		ends[i], ok, hasUnit = x, ok && isNumber && math.Abs(x) < huge, hasUnit || own != ""
 	}
-	if !ok || ends[0] >= ends[1] && !(hasUnit && unit == anyUnit) {
+	if !ok || ends[0] >= ends[1] && (!hasUnit || unit != anyUnit) {
 		return nil, fmt.Errorf("%q is no range; write it as in 0..5, 1ms.. or ..5", text)
 	}
 	return &Range{ends[0], ends[1]}, nil
