@@ -25,6 +25,9 @@ type BuildOptions struct {
 	// OnRead, if set, is told of each data file that the run reads, during the set-up or later.
 	OnRead func(Input)
 
+	// OnRandom, if set, is called when a component first uses one of its generators. If it never is, seeds make no difference.
+	OnRandom func()
+
 	// StructureOnly builds the network without Go types, to be looked at and not run.
 	StructureOnly bool
 }
@@ -68,7 +71,7 @@ func (m *Model) buildWith(r Run, o BuildOptions, in build.Input) (*module.Builde
 	if err != nil {
 		return nil, err
 	}
-	settings.RNG = streamsFor(run, builder)
+	settings.RNG = announced(streamsFor(run, builder), o.OnRandom)
 	out, err := module.NewBuilder(settings)
 	if err != nil {
 		return nil, err

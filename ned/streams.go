@@ -11,8 +11,21 @@ import (
 	"github.com/nedsim/nedsim/ned/internal/config"
 )
 
-// streamsFor returns the function that gives a component its local generator k.
-func streamsFor(run *config.Run, builder *build.Builder) func(c *module.Component, k int) (*random.Stream, error) {
+// A streamFunc gives a component its local generator k.
+type streamFunc = func(c *module.Component, k int) (*random.Stream, error)
+
+// announced makes streams call listener first, unless that is nil.
+func announced(streams streamFunc, listener func()) streamFunc {
+	if listener == nil {
+		return streams
+	}
+	return func(c *module.Component, k int) (*random.Stream, error) {
+		listener()
+		return streams(c, k)
+	}
+}
+
+func streamsFor(run *config.Run, builder *build.Builder) streamFunc {
 	if run.PerModuleStreams() {
 		return (&ownStreams{seedSet: run.SeedSet, uses: map[uint64]uint64{}}).stream
 	}

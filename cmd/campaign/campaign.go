@@ -75,10 +75,11 @@ type Campaign struct {
 	lengthening *lengthening // nil unless the goal is reached by longer runs
 	names       *resultfile.Names
 
-	bar       *progress.Bar
-	output    *orderedOutput
-	moved     []string // says where the results of other models went
-	unchanged map[ned.Input]bool
+	bar         *progress.Bar
+	output      *orderedOutput
+	moved       []string // says where the results of other models went
+	unchanged   map[ned.Input]bool
+	toldOfStall bool
 }
 
 // New chooses the runs. It writes nothing yet.

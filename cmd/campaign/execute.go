@@ -98,7 +98,10 @@ func (e *execution) build(ctx context.Context, sink record.Sink) (stop func(), e
 		e.watcher = &watcher{Sink: sink, confidence: e.options.Confidence, lengthening: e.lengthening}
 		sink = e.watcher
 	}
-	e.sim, err = e.model.Build(e.run, ned.BuildOptions{Context: ctx, Sink: sink, Log: e.log, LogLevel: e.options.LogLevel, OnRead: e.noteInput})
+	e.sim, err = e.model.Build(e.run, ned.BuildOptions{
+		Context: ctx, Sink: sink, Log: e.log, LogLevel: e.options.LogLevel, OnRead: e.noteInput,
+		OnRandom: func() { e.Random, e.Outcome.random = true, true },
+	})
 	if err != nil || e.options.Start == nil {
 		return nil, err
 	}

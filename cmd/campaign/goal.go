@@ -89,23 +89,29 @@ type Verdict struct {
 	subject string // the run or point
 	effort  string // such as "after 12 repetitions"
 	excess  float64
+	stalled bool // only results that have not varied miss the goal
 }
 
-const notVaried = "it has not varied yet, so the interval says nothing"
+const (
+	notVaried     = "it has not varied yet, so the interval says nothing"
+	deterministic = "it has not varied, and the model draws no random numbers"
+)
 
 // judge holds the candidates, of which there must be some, against the goal.
 func (g *goal) judge(all []candidate) (*Verdict, error) {
 	candidates, constants := g.measurable(all)
 	var worst *Verdict
+	othersPrecise := true
 	for _, c := range candidates {
 		excess, err := g.excess(c)
 		if err != nil {
 			return nil, err
 		}
 		if c.isConstant() {
-			c.doubt = notVaried
+			c.doubt, c.Low, c.High = notVaried, c.Mean, c.Mean
 		}
 		reached := excess <= 1 && c.doubt == ""
+		othersPrecise = othersPrecise && (reached || c.isConstant())
 		if worst == nil || worst.Reached && !reached || worst.Reached == reached && excess > worst.excess {
 			worst = &Verdict{
 				Reached: reached, Module: c.module, Name: c.name, Unit: c.unit, Doubt: c.doubt, excess: excess, Constants: constants,
@@ -113,7 +119,14 @@ func (g *goal) judge(all []candidate) (*Verdict, error) {
 			}
 		}
 	}
+	worst.stalled = othersPrecise && !worst.Reached
 	return worst, nil
+}
+
+// stallWarning is given as soon as a verdict is stalled, since the whole budget may be spent before the next word.
+func (v *Verdict) stallWarning() string {
+	return phrase.Printable(fmt.Sprintf("warning: %s.%s has not varied yet, so --precision goes on until it does or the budget ends; "+
+		"if it cannot vary, interrupt and --select other results", v.Module, v.Name))
 }
 
 // measurable leaves out the results that have no samples or have not varied, unless the

@@ -10,6 +10,7 @@ import (
 
 	"github.com/nedsim/nedsim/kernel"
 	"github.com/nedsim/nedsim/kernel/stats"
+	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/module/record"
 	"github.com/nedsim/nedsim/ned"
 )
@@ -87,12 +88,14 @@ const (
 	firstLook    = 10_000
 	lookDivisor  = 4
 	preciseEnded = kernel.Ending("precise enough")
+	steadyEnded  = kernel.Ending("nothing varies")
 )
 
 func (e *execution) advanceUntilPrecise(ctx context.Context) error {
 	if err := e.advance(ctx, e.lengthening.leastTime(e.run), 0); err != nil {
 		return err
 	}
+	told := e.options.LogLevel < module.LogWarn
 	for events := max(e.sim.Events(), firstLook); ; events += events / lookDivisor {
 		if events > e.sim.Events() {
 			if err := e.advance(ctx, kernel.Forever, events); err != nil {
@@ -116,6 +119,12 @@ func (e *execution) advanceUntilPrecise(ctx context.Context) error {
 		case verdict.Reached:
 			e.Ending = preciseEnded
 			return nil
+		case verdict.stalled && !e.Random:
+			e.Ending, verdict.Doubt = steadyEnded, deterministic
+			return nil
+		case verdict.stalled && !told:
+			told = true
+			e.print(e.turn, e.Run, line{verdict.stallWarning(), true})
 		}
 	}
 }

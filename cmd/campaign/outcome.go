@@ -39,7 +39,8 @@ type Outcome struct {
 	VectorFile string `json:"-"` // its .vec file, if it wrote one
 	FromFile   bool   `json:"-"` // it was read from those files, and not executed now
 
-	label string
+	label  string
+	random bool // it used random numbers
 }
 
 // missing is the outcome that every run starts with.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/kernel/phrase"
+	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned"
 )
 
@@ -96,12 +97,25 @@ func (c *Campaign) assess(ctx context.Context, p *replication) error {
 	switch {
 	case v.Doubt == notVaried && sameEvents && second.SeedSet == p.point[0].SeedSet:
 		v.Doubt = "the repetitions are identical, as they all have one seed-set"
+	case v.stalled && sameEvents && !slices.ContainsFunc(p.outcomes, func(o Outcome) bool { return o.random }):
+		v.Doubt = deterministic
 	case !v.Reached:
 		// The width falls with the square root of the number. The estimate is rough, so at most double.
 		needed := math.Ceil(float64(have) * min(v.excess*v.excess, 2))
 		p.wanted = min(max(int(needed), have+1+have/10), c.options.MaxRepetitions)
 	}
+	if v.stalled && p.wanted > have {
+		c.warnOfStall(v)
+	}
 	return nil
+}
+
+// warnOfStall speaks once, and only in a campaign that executes its runs itself.
+func (c *Campaign) warnOfStall(v *Verdict) {
+	if c.output != nil && !c.toldOfStall && c.options.LogLevel >= module.LogWarn {
+		c.toldOfStall = true
+		fmt.Fprintln(c.options.Log, v.stallWarning())
+	}
 }
 
 // choose returns, for each pattern, the means that it matches or, if there are none, all that it matches.

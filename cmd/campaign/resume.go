@@ -46,6 +46,7 @@ var programID = sync.OnceValue(func() string {
 type endNote struct {
 	Outcome
 	Vectors    bool              `json:"vectors,omitempty"`    // it wrote a .vec file too
+	Random     bool              `json:"random,omitempty"`     // it used random numbers
 	Inputs     map[string]string `json:"inputs,omitempty"`     // the digests of the data files that it read, by name
 	Confidence float64           `json:"confidence,omitempty"` // if a result depends on it
 }
@@ -92,5 +93,6 @@ func (c *Campaign) recall(run ned.Run) Outcome {
 		note.VectorFile = paths.Vectors
 	}
 	note.Run, note.File, note.FromFile, note.label = run.Number, paths.Scalars, true, none.label
+	note.Outcome.random = note.Random
 	return note.Outcome
 }
