@@ -78,6 +78,11 @@ func (s *Source) Load(ctx context.Context, confidence float64) (*Study, error) {
 	return l.finish(), nil
 }
 
+type groupSeries struct {
+	group  *Group
+	series *Series
+}
+
 // A loader fills a Study.
 type loader struct {
 	*Study
@@ -87,14 +92,16 @@ type loader struct {
 	clashes   map[*Series]bool // those with units that do not convert
 	userTypes map[string]bool  // modules whose NED type is not the library's
 	planned   map[*Run][]*definition
-	operands  []resultPattern // of the definitions
-	digests   map[*Run]uint64 // of all of a run's values, selected or not
+	operands  []resultPattern        // of the definitions
+	digests   map[*Run]uint64        // of all of a run's values, selected or not
+	levels    map[groupSeries]string // of confidence, for the results that depend on one
 }
 
 func (s *Source) newLoader(confidence float64) *loader {
 	return &loader{
 		Study:  &Study{Source: s, Confidence: cmp.Or(confidence, DefaultConfidence), Names: map[string]bool{}, values: map[*Run][]value{}, computed: map[*Run][]*Series{}},
 		byName: map[seriesKey]*Series{}, kept: map[*Series]bool{}, clashes: map[*Series]bool{}, userTypes: map[string]bool{}, digests: map[*Run]uint64{},
+		levels: map[groupSeries]string{},
 	}
 }
 
@@ -153,6 +160,22 @@ func (l *loader) add(run *Run, r record.Info, name, unit string, x float64) {
 	l.digests[run] = mix(l.digests[run], series.id, x)
 	if l.kept[series] {
 		l.values[run] = append(l.values[run], value{series: series, x: l.convert(x, unit, series, run)})
+	}
+	if series.selected {
+		l.checkLevel(groupSeries{run.Group, series}, r.Attr("confidence"))
+	}
+}
+
+// checkLevel is for runs that tellVersionsApart could not part, as their files do not note the confidence level at the end.
+func (l *loader) checkLevel(of groupSeries, level string) {
+	if level == "" {
+		return
+	}
+	first := cmp.Or(l.levels[of], level)
+	l.levels[of] = first
+	if level != first {
+		l.Warnf("the runs of %s recorded intervals at the confidence levels %s and %s, and are averaged all the same; choose with -r, or run them again",
+			of.group, min(first, level), max(first, level))
 	}
 }
 
