@@ -63,13 +63,14 @@ func Export(ctx context.Context, w io.Writer, source *analysis.Source, o ExportO
 
 type exporter struct {
 	tidyTable
-	source *analysis.Source
-	vars   []string
-	names  map[string]bool // of the results of the wanted kind, selected or not
+	source  *analysis.Source
+	vars    []string
+	textual map[string]bool // the variables whose values are all strings
+	names   map[string]bool // of the results of the wanted kind, selected or not
 }
 
 func (e *exporter) setColumns(groups []*analysis.Group, leading []string, kind string) {
-	e.vars = analysis.VarNames(groups)
+	e.vars, e.textual = analysis.VarNames(groups), textualVars(groups)
 	trailing := append([]string{"module", "name"}, valueColumns[kind]...)
 	e.columns = leading
 	for _, name := range e.vars {
@@ -83,10 +84,33 @@ func (e *exporter) setColumns(groups []*analysis.Group, leading []string, kind s
 	e.prepare()
 }
 
+// textualVars finds the variables that only look like numbers. TOML's strings lose their quotes in a result file,
+// but one value such as 007 gives them away, and so do two such as 1.1 and 1.10 in one configuration.
+func textualVars(groups []*analysis.Group) map[string]bool {
+	type number struct {
+		config, name string
+		x            float64
+	}
+	textual, spellings := map[string]bool{}, map[number]string{}
+	for _, g := range groups {
+		for _, v := range g.Vars {
+			x, unit, isNumber := analysis.ParseQuantity(v.Value)
+			if !isNumber || unit != "" {
+				continue
+			}
+			other, seen := spellings[number{g.Config, v.Name, x}]
+			textual[v.Name] = textual[v.Name] || v.IsString || seen && other != v.Value
+			spellings[number{g.Config, v.Name, x}] = v.Value
+		}
+	}
+	return textual
+}
+
 // lead returns the cells of a row up to the result's name.
 func (e *exporter) lead(r row, vars analysis.Vars, module, name string) row {
 	for _, variable := range e.vars {
 		if v, ok := vars.Find(variable); ok {
+			v.IsString = v.IsString || e.textual[variable]
 			r = r.value(v)
 		} else {
 			r = r.missing()
