@@ -18,6 +18,7 @@ type Options struct {
 
 	passedOn []string
 	clusters string // separated by commas
+	indices  string // of the user's --array, which are not used
 	output   string // where the user has sent the logs
 }
 
@@ -31,6 +32,7 @@ func ParseOptions(args []string) (Options, error) {
 		case "--wrap":
 			return o, errors.New("--sbatch=--wrap would replace the script that executes the runs; leave it out")
 		case "--array":
+			o.indices, _, _ = strings.Cut(value, "%")
 			if o.AtOnce = throttleOf(value); o.AtOnce == 0 {
 				return o, errors.New("--sbatch=--array cannot choose tasks; choose runs with -r, or limit the tasks at a time with -j N")
 			}
@@ -77,8 +79,10 @@ func throttleOf(array string) int {
 	return max(n, 0)
 }
 
+func indicesOf(tasks int) string { return fmt.Sprint("0-", tasks-1) }
+
 func (o Options) array(tasks int) string {
-	option := fmt.Sprintf("--array=0-%d", tasks-1)
+	option := "--array=" + indicesOf(tasks)
 	if o.AtOnce > 0 {
 		option += fmt.Sprint("%", o.AtOnce)
 	}

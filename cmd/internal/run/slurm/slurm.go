@@ -59,6 +59,10 @@ func (j Job) Submit(ctx context.Context, messages io.Writer) (*Submission, error
 	j.Command = append([]string{program}, j.Command[1:]...)
 	script := j.script(workingFolder, folder)
 
+	if own := indicesOf(len(j.Tasks)); j.Options.indices != "" && j.Options.indices != own {
+		fmt.Fprintf(messages, "warning: the tasks are %s, not %s: of --array only the limit after %% counts; choose runs with -r\n", own, j.Options.indices)
+	}
+
 	// Of two options the later wins, so the user can replace the first three.
 	args := slices.Concat([]string{"--job-name=" + j.Name, "--output=" + j.logPattern(folder), "--open-mode=append"},
 		j.Options.passedOn, []string{"--parsable", j.Options.array(len(j.Tasks))})

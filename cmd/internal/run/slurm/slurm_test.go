@@ -91,10 +91,10 @@ func TestARestartedTaskResumesAndKeepsItsLog(t *testing.T) {
 
 func TestOptionsInEverySpelling(t *testing.T) {
 	for line, want := range map[string]Options{
-		"--array=0-3%1 --hold":               {AtOnce: 1, passedOn: []string{"--hold"}},
+		"--array=0-3%1 --hold":               {AtOnce: 1, indices: "0-3", passedOn: []string{"--hold"}},
 		"-a %5":                              {AtOnce: 5},
-		"-a0-9%2":                            {AtOnce: 2},
-		"--arr 0-9%3":                        {AtOnce: 3},
+		"-a0-9%2":                            {AtOnce: 2, indices: "0-9"},
+		"--arr 0-9%3":                        {AtOnce: 3, indices: "0-9"},
 		"-M a,b":                             {passedOn: []string{"-M", "a,b"}, clusters: "a,b"},
 		"--cluster=a":                        {passedOn: []string{"--cluster=a"}, clusters: "a"},
 		"--cluster-constraint=x --account=a": {passedOn: []string{"--cluster-constraint=x", "--account=a"}},
