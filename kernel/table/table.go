@@ -44,11 +44,28 @@ func Parse(name, text string) (*Table, error) {
 	}
 	for _, row := range t.Rows {
 		if row.width() > len(t.Heading) {
-			return nil, t.Errorf(row, "the row has more columns than the heading; "+
-				"give each column a heading or, if the numbers have decimal commas, save them with points, as in 2.5")
+			return nil, t.Errorf(row, "the row has more columns than the heading; %s", t.remedyForWideRows())
 		}
 	}
 	return t, nil
+}
+
+// remedyForWideRows knows that R's write.table gives the row numbers no cell in the heading.
+// To add a heading for them would make them data.
+func (t *Table) remedyForWideRows() string {
+	const decimalCommas = " or, if the numbers have decimal commas, save them with points, as in 2.5"
+	if countsFrom(1, t.firstColumn()) {
+		return "if the first holds row numbers, save the file with row.names=FALSE in R; otherwise give each column a heading" + decimalCommas
+	}
+	return "give each column a heading" + decimalCommas
+}
+
+func (t *Table) firstColumn() []string {
+	cells := make([]string, len(t.Rows))
+	for i, row := range t.Rows {
+		cells[i] = row.Cells[0]
+	}
+	return cells
 }
 
 // New makes a table of rows that are already split. It finds the heading, and leaves out titles and empty rows.
@@ -114,7 +131,7 @@ func countsFrom(start int, cells []string) bool {
 // HasIndex reports whether the first column looks like the row index that pandas
 // and R write: it has no name, the next has one, and it holds whole numbers.
 func (t *Table) HasIndex() bool {
-	if len(t.Heading) < 2 || t.Heading[0] != "" && t.Heading[0] != "Unnamed: 0" || t.Heading[1] == "" {
+	if len(t.Heading) < 2 || t.Heading[0] != "" && !strings.HasPrefix(t.Heading[0], "Unnamed: 0") || t.Heading[1] == "" {
 		return false
 	}
 	return !slices.ContainsFunc(t.Rows, func(row Row) bool {
@@ -129,10 +146,7 @@ func (t *Table) DropIndex() error {
 	if !t.HasIndex() {
 		return nil
 	}
-	index := make([]string, len(t.Rows))
-	for i, row := range t.Rows {
-		index[i] = row.Cells[0]
-	}
+	index := t.firstColumn()
 	if t.Heading[0] == "" && !countsFrom(0, index) && !countsFrom(1, index) {
 		return t.Errorf(t.Rows[0], "the first column has no heading, and could be data or a row index; "+
 			"give it a heading, or save the file with index=False in pandas or row.names=FALSE in R")

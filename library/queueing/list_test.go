@@ -66,6 +66,19 @@ func TestTracesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestARowIndexWithAHeadingDrawsAWarning(t *testing.T) {
+	for csv, warns := range map[string]bool{
+		"index,arrival,service\n0,1,2\n1,3,2":  true,
+		",X,arrival,service\n1,1,1,2\n2,2,3,2": true,
+		"second,service\n0,1\n1,2":             false,
+		"x,service\n0,1\n5,2":                  false,
+	} {
+		r := trial.Try(t, traceOf(csv), nil)
+		assert.NoError(t, r.Err, csv)
+		assert.Equal(t, warns, strings.Contains(r.Warnings, "looks like a row index"), csv)
+	}
+}
+
 func TestAmbiguousTracesAreRefused(t *testing.T) {
 	for csv, want := range map[string]string{
 		"time\n1\n2,5":                   ":3: the row has more columns than the heading",

@@ -3,7 +3,9 @@ package queueing
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/nedsim/nedsim/kernel/table"
@@ -23,10 +25,33 @@ func readTable(m *module.Module, name string, columns ...int) *paramTable {
 	t := &paramTable{Table: m.Param(name).Table(), owner: m, timeUnit: m.Param("timeUnit").Float()}
 	if t.Table == nil {
 		t.readList(name)
-	} else if t.HasIndex() {
+		return t
+	}
+	if t.HasIndex() {
 		t.skipIndex(columns)
 	}
+	if slices.Contains(columns, 0) && t.mayHaveNamedIndex() {
+		m.Warnf("column 0 of %s is read as data, but %q looks like a row index; "+
+			"if it is one, remove it or choose other columns, and if not, give it another heading", t.Name, t.Heading[0])
+	}
 	return t
+}
+
+// indexHeadings are what pandas' reset_index, R's read.csv and people call a column of row numbers.
+var indexHeadings = regexp.MustCompile(`(?i)^(index|level_0|x(\.\d+)?|id|row|nr|no)\.?$`)
+
+// mayHaveNamedIndex reports whether the first of several columns has such a heading, and counts up by one.
+func (t *paramTable) mayHaveNamedIndex() bool {
+	if len(t.Heading) < 2 || len(t.Rows) < 2 || !indexHeadings.MatchString(t.Heading[0]) {
+		return false
+	}
+	first, _ := strconv.Atoi(t.Rows[0].Cells[0])
+	for i, row := range t.Rows {
+		if row.Cells[0] != strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return true
 }
 
 func (t *paramTable) readList(name string) {
