@@ -35,7 +35,7 @@ type trials struct {
 	siblings     map[string]*Model // nil for one that cannot be selected
 	siblingSteps int
 	sharers      map[string][]string
-	creates      *bool
+	sources      []string
 }
 
 type progress int
@@ -163,13 +163,20 @@ func (m *Model) sibling(name string) *Model {
 
 // sourceCreatesModules looks in the Go and C++ files beside the model for a call that creates a module.
 func (m *Model) sourceCreatesModules() bool {
-	if m.trials.creates == nil {
-		m.trials.creates = new(m.target.example == "" && slices.ContainsFunc(m.sourceFiles(), func(name string) bool {
+	return slices.ContainsFunc(m.sourceTexts(), func(text string) bool {
+		return strings.Contains(text, "CreateModule") || strings.Contains(text, "cModuleType")
+	})
+}
+
+func (m *Model) sourceTexts() []string {
+	if m.trials.sources == nil && m.target.example == "" {
+		m.trials.sources = []string{}
+		for _, name := range m.sourceFiles() {
 			text, _ := textfile.Read(m.options.FS, name)
-			return strings.Contains(text, "CreateModule") || strings.Contains(text, "cModuleType")
-		}))
+			m.trials.sources = append(m.trials.sources, text)
+		}
 	}
-	return *m.trials.creates
+	return m.trials.sources
 }
 
 func (m *Model) sourceFiles() (files []string) {

@@ -66,7 +66,7 @@ func (m *Model) keyWarnings(ctx context.Context, when occasion) []error {
 		case m.usage.FitsNoType(k):
 		case progress != allTried, when == beforeRuns && m.usage.Code() == usage.OwnCode && !m.usage.NamesBuiltPart(k.Entry):
 			continue
-		case m.usage.Serves(k.Entry), m.mayServeCreatedModule(k), m.servesOthers(ctx, k, when):
+		case m.usage.Serves(k.Entry), !isTried(k) && m.usage.IsSwitchedOff(k), m.mayServeCreatedModule(k), m.servesOthers(ctx, k, when):
 			m.usage.Close(k)
 			continue
 		}
@@ -105,6 +105,9 @@ func (m *Model) tryOwnRuns(ctx context.Context, when occasion) progress {
 	return m.tryRuns(ctx, &budget, m.usage.AnyOpen)
 }
 
+// isTried reports whether the user is trying out a key's effect, and so must hear if it has none.
+func isTried(k *usage.Key) bool { return k.Swept || k.Section == config.CommandLine }
+
 // mayServeCreatedModule reports whether a key that matched nothing may be for a module that Go code would create.
 func (m *Model) mayServeCreatedModule(k *usage.Key) bool {
 	if m.usage.MayServeFramework(k) {
@@ -113,7 +116,11 @@ func (m *Model) mayServeCreatedModule(k *usage.Key) bool {
 	if m.usage.Code() == usage.LibraryCode || m.usage.NamesBuiltPart(k.Entry) {
 		return false
 	}
-	return m.usage.FitsUnbuiltType(k) || !m.allRunsWereMade() && m.sourceCreatesModules()
+	if m.allRunsWereMade() {
+		// A model that creates modules may create this one in longer runs.
+		return !isTried(k) && m.usage.FitsUnbuiltType(k) && (m.usage.SawCreation() || m.sourceCreatesModules())
+	}
+	return m.sourceCreatesModules() || !m.usage.OwnCodeIsIn(m.sourceTexts()) && m.usage.FitsUnbuiltType(k)
 }
 
 // servesOthers reports whether a key has an effect in another configuration that inherits it, or may have.
@@ -133,6 +140,7 @@ func (m *Model) servesOthers(ctx context.Context, k *usage.Key, when occasion) b
 		if when >= checkingOne {
 			budget = new(checkSteps)
 		}
+		other.trials.sources = m.trials.sources
 		progress := other.tryRuns(ctx, budget, func() bool { return !other.usage.Serves(k.Entry) })
 		switch {
 		case other.usage.Serves(k.Entry), progress == outOfSteps:

@@ -143,6 +143,38 @@ func TestKeysForCreatedModulesAreJudgedAfterTheRun(t *testing.T) {
 	assertWarnings(t, verdict.Warnings, "*.h.servers")
 }
 
+// lazy creates nothing.
+type lazy struct{ module.Module }
+
+func init() { module.Register[lazy]("Lazy") }
+
+func (*lazy) HandleMessage(*module.Message) {}
+
+func TestASpareTypeHidesNoMistakeInAModelThatCreatesNothing(t *testing.T) {
+	const types = `simple Lazy { int effort = default(1); } simple Spare extends Lazy {}
+		network N { submodules: host[2]: Lazy; }`
+	const keys = "*.hots[*].effort = ${1,2}\n*.host[2].effort = 1"
+	want := []string{`did you mean "*.host[*].effort"?`, "host has 2 elements"}
+
+	model, err := ned.Load(".", ned.Options{FS: tree("a.ned", types, "omnetpp.ini", keys)})
+	require.NoError(t, err)
+	for _, run := range model.Runs() {
+		_, err = model.Simulate(t.Context(), run)
+		require.NoError(t, err)
+	}
+	assertWarnings(t, model.LateWarnings(t.Context()), want...)
+
+	for code, want := range map[string][]string{
+		`module.Register[lazy]("Lazy")`:                       want,
+		`module.Register[lazy]("Lazy"); l.CreateModule(spec)`: nil,
+		`import _ "example.org/elsewhere"`:                    nil,
+	} {
+		verdict, err := ned.Check(t.Context(), ".", ned.Options{FS: tree("a.ned", types, "omnetpp.ini", keys, "main.go", code)})
+		require.NoError(t, err)
+		assertWarnings(t, verdict.Warnings, want...)
+	}
+}
+
 func TestHintsLeadToTheModelThatWasMeant(t *testing.T) {
 	for assignment, want := range map[string]string{
 		"seed-0-mt*=5":        "write seed-0-mt",

@@ -51,7 +51,7 @@ func (b *Builder) createScalar(parent child, s *submodule, children *[]child) er
 		return err
 	}
 	b.typename = typeName.text
-	if wanted, err := s.wanted(parent.Module); !wanted {
+	if wanted, err := b.wanted(parent.Module, s); !wanted {
 		return err
 	}
 	copies := int64(1)
@@ -62,9 +62,10 @@ func (b *Builder) createScalar(parent child, s *submodule, children *[]child) er
 }
 
 // wanted evaluates the condition, and makes sure that the name is free.
-func (s *submodule) wanted(parent *module.Module) (bool, error) {
+func (b *Builder) wanted(parent *module.Module, s *submodule) (bool, error) {
 	if s.condition != nil {
 		if holds, err := s.condition.Bool(&parent.Component); err != nil || !holds {
+			b.Keys.NoteAbsent(parent, s.Submodule, s.If)
 			return false, err
 		}
 	}
@@ -76,7 +77,7 @@ func (s *submodule) wanted(parent *module.Module) (bool, error) {
 }
 
 func (b *Builder) createVector(parent child, s *submodule, children *[]child) error {
-	if wanted, err := s.wanted(parent.Module); !wanted {
+	if wanted, err := b.wanted(parent.Module, s); !wanted {
 		return err
 	}
 	size, sizeErr := s.size.Int(&parent.Component)
@@ -89,6 +90,8 @@ func (b *Builder) createVector(parent child, s *submodule, children *[]child) er
 		return sizeErr
 	case size < 0:
 		return negativeSize(s.Name.Pos, s.Name.Text, size)
+	case size == 0:
+		b.Keys.NoteAbsent(parent.Module, s.Submodule, s.Size)
 	}
 	copies := size
 	if s.condition == nil && s.size.IsConstant() {

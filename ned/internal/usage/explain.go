@@ -22,6 +22,12 @@ func (u *Usage) Explain(k *Key) *source.Error {
 	case len(u.outline.parts) == 0:
 		return u.explainWithoutNetwork(k)
 	}
+	if absences := u.outline.absencesOn(k.owner); len(absences) > 0 {
+		return absences[0].explain(k)
+	}
+	if err := k.explainDepth(); err != nil {
+		return err
+	}
 	owners := u.outline.matching(k.owner)
 	isConnection := func(p *part) bool { return p.of == nil }
 	switch i := slices.IndexFunc(owners, k.fitsPart); {
@@ -47,8 +53,24 @@ func (u *Usage) Explain(k *Key) *source.Error {
 	case len(owners) > 1:
 		err = k.nothing("no module or channel that it matches has a %s %q", noun, k.item)
 	}
+	if len(owners) == 0 && u.code != LibraryCode && u.FitsNoType(k) { // the module may yet be created
+		return u.explainWithoutNetwork(k)
+	}
 	err.Hint = u.nearMiss(k, owners)
 	return err
+}
+
+// explainDepth is for a recording option whose path names no module, as in *.scalar-recording. For other keys it returns nil.
+func (k *Key) explainDepth() *source.Error {
+	switch {
+	case k.subject != statistic && k.subject != result, strings.Contains(k.owner, "**"):
+		return nil
+	case k.mode == "" && strings.Trim(k.path.String(), "*.") == "":
+		return k.nothing("no statistic has such a path, since * stops at a dot").WithHint("did you mean %q?", "**"+k.tail)
+	case k.owner == "":
+		return k.nothing("it names no module").WithHint("did you mean %q?", "**."+k.Key)
+	}
+	return nil
 }
 
 func (k *Key) noun() string {
@@ -86,7 +108,7 @@ func (u *Usage) explainWithoutNetwork(k *Key) *source.Error {
 func (u *Usage) nearMiss(k *Key, owners []*part) string {
 	own := k.itemsIn(owners)
 	fitting := slices.DeleteFunc(slices.Clone(u.outline.parts), func(p *part) bool {
-		return p.of == nil || k.subject != typeName && !k.fitsPart(p)
+		return p.of == nil || k.subject != typeName && !k.fitsPart(p) || k.subject == typeName && !u.outline.likes[p.general]
 	})
 	if near := phrase.Nearest(k.item, own); near != "" {
 		return fmt.Sprintf("did you mean %q?", k.owner+"."+near+k.tail)

@@ -29,6 +29,8 @@ func (t *Tracker) Visit(c *module.Component) {
 	}
 	if c.Parent() == nil {
 		t.judgeGenerators()
+	} else if c.AsModule() != nil {
+		t.usage.created.Store(true)
 	}
 	if slices.ContainsFunc(t.usage.options, func(k *Key) bool { return !k.closed.Load() }) {
 		walk(c, func(c *module.Component) bool { t.testOptions(c); return true })
@@ -191,20 +193,24 @@ func (t *Tracker) isRecorded(test optionTest, path string) bool {
 	if e := t.run.ObjectOption("result-recording-modes").First(path + "." + name); e != nil {
 		chosen = e.Text
 	}
-	isVector := func(mode string) bool { return strings.Contains(mode, "vector") }
-	hasVector := isVector(chosen) || slices.ContainsFunc(declared, func(mode string) bool {
-		return isVector(mode) && (!strings.HasSuffix(mode, "?") || strings.Contains(chosen, "all"))
-	})
+	records := func(recorder string) bool {
+		return strings.Contains(chosen, recorder) || slices.ContainsFunc(declared, func(mode string) bool {
+			return strings.Contains(mode, recorder) && (!strings.HasSuffix(mode, "?") || strings.Contains(chosen, "all"))
+		})
+	}
 	modes := modesOf(test.statistic)
 	near := phrase.Nearest(":"+test.mode, modes)
 	isPlainWord := len(test.mode) > 3 && !hasWildcards(test.mode) && !strings.ContainsAny(test.mode, ":.(")
 	var miss *source.Error
 	switch {
-	case asksForVectors(test.Entry) && !hasVector:
+	case asksForVectors(test.Entry) && !records("vector"):
 		miss = test.nothing("no statistic that it matches records a vector").
 			WithHint("it only lets vectors through; to add one, set %s.result-recording-modes to +vector", test.path)
 	case near != "" && isPlainWord && !slices.Contains(modes, ":"+test.mode) && !strings.Contains(chosen, test.mode):
 		miss = test.nothing("%s has no result %s:%s", path, name, test.mode).WithHint("did you mean %q?", name+near)
+	case isUsualMode(test.mode) && !hasWildcards(test.mode) && !records(test.mode) && test.Text != "false":
+		miss = test.nothing("%s does not record %s:%s", path, name, test.mode).
+			WithHint("to add it, set %s.result-recording-modes to +%s", test.path, test.mode)
 	default:
 		return true
 	}

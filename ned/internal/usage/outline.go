@@ -15,6 +15,8 @@ type outline struct {
 	parts    []*part
 	known    map[partKey]bool
 	visits   int
+	absences []absence
+	likes    map[string]bool // the general paths of what takes a type name
 }
 
 // A part is a module, a channel, or the place of a channel on a connection that has none.
@@ -34,10 +36,11 @@ const (
 	mostVisits = 200_000
 )
 
+func newOutline() outline {
+	return outline{networks: map[string]bool{}, known: map[partKey]bool{}, likes: map[string]bool{}}
+}
+
 func (o *outline) add(root *module.Component) {
-	if o.known == nil {
-		o.known, o.networks = map[partKey]bool{}, map[string]bool{}
-	}
 	if root.Parent() == nil {
 		o.networks[root.Name()] = true
 	}
@@ -45,7 +48,8 @@ func (o *outline) add(root *module.Component) {
 	walk(root, func(c *module.Component) bool {
 		isNextElement := previous != nil && c.Index() > 0 && c.Parent() == previous.Parent() && c.Type() == previous.Type()
 		previous = c
-		if isNextElement || o.visits > mostVisits {
+		// Elements of one type may still differ inside, so they are looked at while there is time.
+		if isNextElement && o.visits > mostVisits/20 || o.visits > mostVisits {
 			return false
 		}
 		o.addPart(c.Path(), c.Type(), c)

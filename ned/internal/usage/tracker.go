@@ -19,6 +19,7 @@ type Tracker struct {
 	watches map[string]*Watch
 	tests   map[*module.Type][]optionTest
 	matches int // tried for the options
+	notes   int // for the outline
 }
 
 // Track starts a build.
@@ -52,7 +53,9 @@ func (t *Tracker) Uses(of *resolve.Type, shape *module.Type) {
 	u := t.usage
 	u.mutex.Lock()
 	defer u.mutex.Unlock()
-	u.code = max(u.code, codeOf(shape))
+	if code := codeOf(shape); code != LibraryCode {
+		u.code, u.own[shape.Name] = max(u.code, code), shape.Classes
+	}
 	for _, level := range of.Chain {
 		u.built[level] = true
 	}
@@ -81,7 +84,7 @@ func codeOf(t *module.Type) Code {
 
 // A Watch is the keys that could set a parameter of one name, or a typename.
 type Watch struct {
-	usage *Usage
+	*Tracker
 	group *config.Group
 	name  string
 	open  []*Key
@@ -96,7 +99,7 @@ func (t *Tracker) Watch(name string) *Watch {
 	if known {
 		return w
 	}
-	w = &Watch{usage: t.usage, name: name, group: t.run.Params(name)}
+	w = &Watch{Tracker: t, name: name, group: t.run.Params(name)}
 	if name == "typename" {
 		w.group = t.run.ObjectOption(name)
 	}
@@ -126,6 +129,12 @@ func (w *Watch) IsOpen() bool {
 // Observe notes what the keys do to the component with the given path. fixed is the value that NED
 // fixes there, or nil.
 func (w *Watch) Observe(path string, fixed *syntax.Value) {
+	if w.name == "typename" && w.notes < mostNotes {
+		w.notes++
+		w.usage.mutex.Lock()
+		w.usage.outline.likes[AnyIndex(path)] = true
+		w.usage.mutex.Unlock()
+	}
 	var winner *config.Entry
 	for e := range w.group.Matches(path) {
 		k := w.usage.byID[e.ID]

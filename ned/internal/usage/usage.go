@@ -24,10 +24,12 @@ type Usage struct {
 	byID    map[int]*Key
 	options []*Key // the per-object options among the keys, other than typename
 	open    atomic.Int64
+	created atomic.Bool // a run has added a module to its network
 
 	mutex    sync.Mutex
 	built    map[*resolve.Type]bool
 	code     Code
+	own      map[string][]string // by type that is not the library's: the names that its code may have
 	outline  outline
 	warnings []error // about the NED files and the values
 	warned   map[source.Pos]bool
@@ -59,7 +61,10 @@ const (
 
 // New starts with all keys of a configuration in doubt.
 func New(types *resolve.Types, c *config.Config) *Usage {
-	u := &Usage{types: types, config: c, byID: map[int]*Key{}, built: map[*resolve.Type]bool{}, warned: map[source.Pos]bool{}}
+	u := &Usage{
+		types: types, config: c, outline: newOutline(),
+		byID: map[int]*Key{}, built: map[*resolve.Type]bool{}, own: map[string][]string{}, warned: map[source.Pos]bool{},
+	}
 	for e, swept := range c.Keys() {
 		k := &Key{Entry: e, target: targetOf(e), Swept: swept}
 		if k.subject == anything {
@@ -109,6 +114,26 @@ func (u *Usage) Code() Code {
 	u.mutex.Lock()
 	defer u.mutex.Unlock()
 	return u.code
+}
+
+// SawCreation reports whether a run has added a module to its network.
+func (u *Usage) SawCreation() bool { return u.created.Load() }
+
+// OwnCodeIsIn reports whether source texts name each type so far whose code is not the library's.
+func (u *Usage) OwnCodeIsIn(texts []string) bool {
+	u.mutex.Lock()
+	defer u.mutex.Unlock()
+	isNamed := func(class string) bool {
+		return slices.ContainsFunc(texts, func(text string) bool {
+			return strings.Contains(text, `"`+class+`"`) || strings.Contains(text, "Define_Module("+class+")")
+		})
+	}
+	for _, classes := range u.own {
+		if !slices.ContainsFunc(classes, isNamed) {
+			return false
+		}
+	}
+	return true
 }
 
 // TakeWarnings returns those that the builds have given since the last call.
