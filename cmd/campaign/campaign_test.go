@@ -54,6 +54,19 @@ func TestARunThatSaysTooMuchWaitsForItsTurn(t *testing.T) {
 	assert.Zero(t, c.heldBytes)
 }
 
+func TestAWarningThatEveryRunGivesHidesNoOther(t *testing.T) {
+	var log strings.Builder
+	out := newOrderedOutput(Options{Log: &log, LogLevel: module.LogWarn}, nil)
+	for turn := range 100 {
+		out.print(turn, line{fmt.Sprintf("N: warning: the warm-up biases %d results", turn), true})
+		out.end(turn, Outcome{})
+	}
+	out.print(100, line{"N.j: warning: 3 jobs never left", true})
+	assert.Equal(t, maxRepeats, strings.Count(log.String(), "warm-up"))
+	assert.Contains(t, log.String(), "never left")
+	assert.Equal(t, 100-maxRepeats, out.hidden)
+}
+
 func TestAFloodOfWarningsIsCounted(t *testing.T) {
 	for level, shown := range map[module.Level]int{module.LogOff: 0, module.LogWarn: maxWarnings, module.LogInfo: 200} {
 		var log strings.Builder

@@ -3,8 +3,10 @@ package campaign
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"github.com/nedsim/nedsim/cmd/internal/run/progress"
 	"github.com/nedsim/nedsim/kernel/phrase"
@@ -13,12 +15,21 @@ import (
 
 const (
 	maxWarnings = 20      // at the default log level
+	maxRepeats  = 5       // runs that show a warning of one kind
 	maxHeld     = 8 << 20 // bytes of log that wait for their turn
 )
 
 type line struct {
 	text    string
 	warning bool
+}
+
+// kind is the same for the warnings that several runs give for one reason: their first words, without numbers.
+func (l line) kind() string {
+	const enough = 5
+	_, text, _ := strings.Cut(l.text, "warning: ")
+	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
+	return strings.Join(words[:min(len(words), enough)], " ")
 }
 
 // A backlog is what a run has said before its turn.
@@ -41,11 +52,12 @@ type orderedOutput struct {
 	turn          int
 	held          map[int]*backlog
 	heldBytes     int
-	shown, hidden int // warnings
+	shown, hidden int              // warnings
+	shownIn       map[string][]int // the turns, by kind of warning
 }
 
 func newOrderedOutput(o Options, bar *progress.Bar) *orderedOutput {
-	out := &orderedOutput{log: o.Log, done: o.Done, bar: bar, capped: o.LogLevel <= module.LogWarn, held: map[int]*backlog{}}
+	out := &orderedOutput{log: o.Log, done: o.Done, bar: bar, capped: o.LogLevel <= module.LogWarn, held: map[int]*backlog{}, shownIn: map[string][]int{}}
 	out.turnChanged = sync.NewCond(&out.mutex)
 	return out
 }
@@ -103,9 +115,14 @@ func (out *orderedOutput) backlogOf(turn int) *backlog {
 
 func (out *orderedOutput) write(l line) {
 	if l.warning && out.capped {
-		if out.shown == maxWarnings {
+		turns := out.shownIn[l.kind()]
+		isNewRun := !slices.Contains(turns, out.turn)
+		if out.shown == maxWarnings || isNewRun && len(turns) == maxRepeats {
 			out.hidden++
 			return
+		}
+		if isNewRun {
+			out.shownIn[l.kind()] = append(turns, out.turn)
 		}
 		out.shown++
 	}
