@@ -140,7 +140,9 @@ func (m *Model) servesOthers(ctx context.Context, k *usage.Key, when occasion) b
 		if when >= checkingOne {
 			budget = new(checkSteps)
 		}
-		other.trials.sources = m.trials.sources
+		if other.trials.sources == nil {
+			other.trials.sources = m.trials.sources
+		}
 		progress := other.tryRuns(ctx, budget, func() bool { return !other.usage.Serves(k.Entry) })
 		switch {
 		case other.usage.Serves(k.Entry), progress == outOfSteps:

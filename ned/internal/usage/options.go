@@ -134,12 +134,27 @@ func (t *Tracker) testsFor(k *Key, of *module.Type) (tests []optionTest) {
 		}
 	}
 	if k.subject != parameter && t.usage.mayBeNamedByCode(k, of) {
-		// *.q.** is also for the results of q itself.
-		for _, owner := range []string{k.owner, strings.TrimSuffix(k.owner, ".**")} {
+		for _, owner := range k.possibleOwners(of) {
 			tests = append(tests, optionTest{Key: k, pattern: compile(owner)})
 		}
 	}
 	return tests
+}
+
+// possibleOwners returns the patterns for a module whose code may record the result that the key names.
+func (k *Key) possibleOwners(of *module.Type) []string {
+	// *.q.** is also for the results of q itself.
+	owners := []string{k.owner, strings.TrimSuffix(k.owner, ".**")}
+	if of.Kind != module.SimpleKind || codeOf(of) == LibraryCode {
+		return owners
+	}
+	// The name may have dots, as in *.q.class0.delay.
+	for i, c := range k.owner {
+		if c == '.' && !strings.HasSuffix(k.owner[:i], "*") {
+			owners = append(owners, k.owner[:i])
+		}
+	}
+	return owners
 }
 
 // modesOf returns the modes that a statistic declares, each after a colon.
