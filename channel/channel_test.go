@@ -138,3 +138,56 @@ func TestStatisticsOfAChannel(t *testing.T) {
 	require.Len(t, results.Scalars, 5)
 	require.Empty(t, simulate("").Scalars, "they are off by default")
 }
+
+// counting emits a signal that has the name of a built-in statistic.
+type counting struct {
+	channel.Datarate
+	busy *module.Signal `ned:"busy,optional"`
+}
+
+func init() { module.RegisterChannel[counting]("Counting") }
+
+func (c *counting) Transmit(msg *module.Message, at module.Time) (module.Time, bool) {
+	c.busy.Emit(7)
+	return c.Datarate.Transmit(msg, at)
+}
+
+// sendOnePacket sends 100 bytes over a channel of the type Counting.
+func sendOnePacket(t *testing.T, declaration string) *record.Results {
+	model, err := ned.Parse(declaration+`
+		simple End { gates: input in; output out; }
+		network Net { submodules: a: End; connections: a.out --> Counting { datarate = 800bps; } --> a.in; }`, "", ned.Options{})
+	require.NoError(t, err)
+	results := new(record.Results)
+	sim, err := model.Build(model.Runs()[0], ned.BuildOptions{Sink: results})
+	require.NoError(t, err)
+	require.NoError(t, sim.Initialize())
+	a := module.As[*end](sim.Root().Find("a"))
+	require.NoError(t, sim.Call(func() { a.Send(a.NewPacket("data", 100), a.out) }))
+	require.NoError(t, sim.Run(t.Context()))
+	return results
+}
+
+func TestOwnStatisticsWithBuiltInNames(t *testing.T) {
+	results := sendOnePacket(t, `channel Counting extends ned.DatarateChannel {
+		@signal[busy];
+		@statistic[busy](record=max);
+		@statistic[throughput](source=packetBytes(messageSent); record=sum);
+		@statistic[packetBytes](record=max);
+	}`)
+	got := map[string]string{}
+	for _, s := range results.Scalars {
+		got[s.Name] = fmt.Sprint(s.Value, s.Attr("unit"))
+	}
+	require.Equal(t, map[string]string{"busy:max": "7", "throughput:sum": "100", "packetBytes:max": "100B"}, got)
+}
+
+func TestDatarateUnderANEDTypeOfYourOwn(t *testing.T) {
+	results := sendOnePacket(t, `channel Counting {
+		bool disabled = false; double delay @unit(s) = 0s; double datarate @unit(bps); double ber = 0; double per = 0;
+		@signal[messageSent]; @signal[messageDiscarded];
+		@statistic[messageSent](record=count);
+	}`)
+	sent, _ := results.Scalar("Net.a.out.channel", "messageSent:count")
+	require.Equal(t, 1.0, sent)
+}

@@ -19,7 +19,7 @@ type Datarate struct {
 	ber      float64                    `ned:"ber"`
 	per      float64                    `ned:"per"`
 	sent     *module.Signal             `ned:"messageSent"`
-	busy     *module.Signal             `ned:"channelBusy"`
+	busy     *module.Signal             `ned:"channelBusy,optional"`
 	disabled bool                       `ned:"disabled"`
 
 	reportedBusy bool           // the last value of channelBusy

@@ -24,7 +24,7 @@ func (t *Type) inherit(bases []*Type) {
 		}
 	}
 	t.Chain = append(t.Chain, t)
-	t.Properties = Merge(t.Properties, t.Def.Properties)
+	t.Properties = Merge(slices.DeleteFunc(slices.Clone(t.Properties), t.replacesBuiltIn), t.Def.Properties)
 	for _, p := range t.Def.Params {
 		if !p.Head.IsPattern {
 			t.deferError(t.applyParam(p))
@@ -37,6 +37,25 @@ func (t *Type) inherit(bases []*Type) {
 	for _, sub := range t.Def.Submodules {
 		t.submodules[sub.Name.Text] = sub
 	}
+}
+
+// replacesBuiltIn reports whether an inherited property is a statistic of a built-in channel, and t has one of the same
+// name with a source or signal of its own. Merging the two would give t's statistic the other's source or unit.
+func (t *Type) replacesBuiltIn(inherited *syntax.Property) bool {
+	root := t.Chain[0]
+	if inherited.Name != "statistic" || root.File.Package() != "ned" || !slices.Contains(root.Properties, inherited) {
+		return false
+	}
+	find := func(list syntax.Properties, name string) *syntax.Property {
+		for _, p := range list {
+			if p.Name == name && p.Index == inherited.Index {
+				return p
+			}
+		}
+		return nil
+	}
+	own := find(t.Def.Properties, "statistic")
+	return own != nil && (len(own.Values("source")) > 0 || find(t.Def.Properties, "signal") != nil || find(t.Properties, "signal") != nil)
 }
 
 func (t *Type) deferError(err error) {
