@@ -47,7 +47,7 @@
 //
 // For programs that drive a run: most methods of [Simulation], and [LogEntry].
 //
-// For loaders such as package ned: [Builder], [Settings], [Factory], [BatchFactory], [Output], [Formula],
-// [ObjectValue], [CSVObject], [ModelMistake] and [Registered]. Loaders also make each [Type], with its
+// For loaders such as package ned: [Builder], [Settings], [Factory], [BatchFactory], [TextFactory], [Output],
+// [Formula], [ObjectValue], [CSVObject], [ModelMistake] and [Registered]. Loaders also make each [Type], with its
 // [ParamDecl], [GateDecl] and [Property] lists, which a model may read.
 package module

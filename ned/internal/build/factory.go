@@ -14,6 +14,11 @@ import (
 // factory makes the modules and channels that a model asks for during the run.
 type factory struct{ *Builder }
 
+var (
+	_ module.BatchFactory = factory{}
+	_ module.TextFactory  = factory{}
+)
+
 // Module implements module.Factory.
 func (f factory) Module(parent *module.Module, typeName, name string, index int, params map[string]any, wire func(*module.Module)) error {
 	m, buildInside, err := f.EmptyModule(parent, typeName, name, index, params)

@@ -10,7 +10,7 @@ import (
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )
 
-// ParamPlace serves module.Param.Place. It goes through the choice of the value again, so that building need not remember it.
+// ParamPlace implements module.TextFactory. It goes through the choice of the value again, so that building need not remember it.
 func (f factory) ParamPlace(m *module.Module, index int) string {
 	switch from := f.choose(&f.planOf(m).params[index], m.Path()); {
 	case from.entry != nil:
@@ -21,7 +21,7 @@ func (f factory) ParamPlace(m *module.Module, index int) string {
 	return ""
 }
 
-// ParseValue serves module.ValueText.
+// ParseValue implements module.TextFactory.
 func (f factory) ParseValue(decl *module.ParamDecl, text string) (any, error) {
 	file := source.NewFile("value", text)
 	e, err := syntax.ParseExpr(file.Text, file.At(0))
