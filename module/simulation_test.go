@@ -75,7 +75,8 @@ func TestWaysToEnd(t *testing.T) {
 			if r.b.Now() == c.lastAt && c.want == kernel.NoMoreEvents {
 				return
 			}
-			if pass(msg); r.b.Now() == c.lastAt {
+			pass(msg)
+			if r.b.Now() == c.lastAt {
 				r.b.EndRun()
 			}
 		}

@@ -20,7 +20,8 @@ func shellLine(words []string) string {
 		if runtime.GOOS == "windows" {
 			bare = strings.NewReplacer(`\`, "/", ",", " ").Replace(word) // there a comma makes a list
 		}
-		if quoted[i] = word; !plainWord.MatchString(bare) {
+		quoted[i] = word
+		if !plainWord.MatchString(bare) {
 			quoted[i] = "'" + strings.ReplaceAll(word, "'", quote) + "'"
 		}
 	}

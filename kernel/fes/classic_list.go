@@ -136,7 +136,8 @@ func (x *indexedList) insert(e *Event) {
 		end = x.index[i].slot
 	}
 	x.insertBefore(end, e)
-	if x.inserts++; x.inserts > 8+x.count/8 {
+	x.inserts++
+	if x.inserts > 8+x.count/8 {
 		x.reindex()
 	}
 }

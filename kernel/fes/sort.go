@@ -74,7 +74,8 @@ func settle(entries []entry) bool {
 			entries[j] = entries[j-1]
 		}
 		entries[j] = x
-		if budget -= i - j; budget < 0 {
+		budget -= i - j
+		if budget < 0 {
 			return false
 		}
 	}

@@ -116,7 +116,8 @@ func (s *Stream) Erlang(k int64, mean float64) float64 {
 	}
 	logs, product := 0.0, 1.0
 	for range k {
-		if product *= 1 - s.Float64(); product < 0x1p-980 { // one more factor could underflow
+		product *= 1 - s.Float64()
+		if product < 0x1p-980 { // one more factor could underflow
 			logs, product = logs+math.Log(product), 1
 		}
 	}

@@ -105,7 +105,8 @@ func (s *Stream) upTo(limit uint64) uint64 {
 		if limit > math.MaxUint32 {
 			x = x<<32 | uint64(s.Uint32())
 		}
-		if x &= mask; x <= limit {
+		x &= mask
+		if x <= limit {
 			return x
 		}
 	}

@@ -41,7 +41,8 @@ func (s *Series) Add(t, x float64) {
 	}
 	s.open.sum += x - s.origin
 	s.open.end = t
-	if s.filled++; s.filled >= s.size {
+	s.filled++
+	if s.filled >= s.size {
 		s.closeBlock()
 	}
 }

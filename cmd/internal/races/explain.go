@@ -131,7 +131,8 @@ func (s *search) trace(ctx context.Context, order Order, around uint64) (*Replay
 	if err != nil {
 		return nil, err
 	}
-	if r.Count, r.Failure = out.events, out.failure; out.failure == nil {
+	r.Count, r.Failure = out.events, out.failure
+	if out.failure == nil {
 		for _, scalar := range out.results.scalars {
 			r.Results = append(r.Results, Result{scalar.module, scalar.name, number(scalar.value)})
 		}

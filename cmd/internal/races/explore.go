@@ -78,7 +78,8 @@ func (s *search) explore(ctx context.Context, base *outcome, report *Report) (*f
 			})
 		}
 		next := <-running[0]
-		if running = running[1:]; next.err != nil {
+		running = running[1:]
+		if next.err != nil {
 			return nil, next.err
 		}
 		found.add(next.candidate, base.now)

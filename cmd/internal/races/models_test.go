@@ -26,7 +26,8 @@ func (b *beater) Initialize() { b.ScheduleAfter(b.NewMessage("beat"), b.FromSeco
 func (b *beater) HandleMessage(timer *module.Message) {
 	// The rests differ, so that the order of one beat does not decide that of the next.
 	rest := b.FromSeconds(0.1 * float64(b.ID()))
-	if b.resting = !b.resting; !b.resting {
+	b.resting = !b.resting
+	if !b.resting {
 		b.ScheduleAfter(timer, b.FromSeconds(1)-rest)
 		return
 	}
@@ -55,7 +56,8 @@ type judge struct {
 
 func (j *judge) HandleMessage(msg *module.Message) {
 	from, second := msg.ArrivalGate().Index(), int(j.ToSeconds(j.Now()))
-	if j.kinds[from]++; msg.Kind() != j.kinds[from] {
+	j.kinds[from]++
+	if msg.Kind() != j.kinds[from] {
 		j.Fail("overtaken")
 	}
 	if second == j.Doom {

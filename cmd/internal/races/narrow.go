@@ -60,10 +60,12 @@ func (n *narrowing) attempt(ctx context.Context, choose chooser) bool {
 	}
 	n.progress(fmt.Sprintf("narrowing: %s after %s", phrase.Plural(len(n.best), "reordering"), phrase.Plural(n.trials, "run")))
 	out, err := n.try(ctx, trial{choose: choose, until: n.limit, keepSwaps: true})
-	if n.trials++; err != nil {
+	n.trials++
+	if err != nil {
 		return false
 	}
-	if n.spent += out.work(); len(out.swaps) == 0 || !n.goal(out) {
+	n.spent += out.work()
+	if len(out.swaps) == 0 || !n.goal(out) {
 		return false
 	}
 	if len(out.swaps) < len(n.best) {

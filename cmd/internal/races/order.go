@@ -152,7 +152,8 @@ func seeded(seed uint64) chooser {
 			default: // each tie is drawn by itself
 				rank = mix(mix(instant, uint64(at.step)), uint64(i))
 			}
-			if rank ^= flip; rank > bestRank {
+			rank ^= flip
+			if rank > bestRank {
 				best, bestRank = i, rank
 			}
 		}

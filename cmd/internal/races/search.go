@@ -76,7 +76,8 @@ func Search(ctx context.Context, model *ned.Model, run ned.Run, options Options)
 	case found.earliest.outcome != nil:
 		err = s.explainOther(ctx, found.earliest, report)
 	default:
-		if report.Differences = found.differences.bySize(); len(report.Differences) > 0 {
+		report.Differences = found.differences.bySize()
+		if len(report.Differences) > 0 {
 			report.Verdict = Differs
 		}
 	}

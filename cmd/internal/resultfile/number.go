@@ -64,7 +64,8 @@ func putFraction(b []byte, at int, n uint64, places int) int {
 	for ; places > 16; places-- {
 		b[at] = '0' + byte(n/powersOfTen[places-1])
 		at++
-		if n %= powersOfTen[places-1]; n == 0 {
+		n %= powersOfTen[places-1]
+		if n == 0 {
 			return at
 		}
 	}

@@ -73,7 +73,8 @@ func (p *part) flush() {
 }
 
 func (p *part) overwrite(offset int64, text []byte) {
-	if p.flush(); p.err == nil {
+	p.flush()
+	if p.err == nil {
 		_, p.err = p.file.WriteAt(text, offset)
 	}
 }
@@ -101,7 +102,8 @@ func (p *part) close() {
 
 func (p *part) discard() {
 	ours := p.isOurs()
-	if p.close(); ours {
+	p.close()
+	if ours {
 		_ = os.Remove(p.path + partSuffix) // the next run replaces a leftover
 	}
 }

@@ -31,7 +31,8 @@ func (f format) ofFile(formatName string) function {
 		}
 		// Expressions in the file name further files relative to it.
 		inner := &site{compiler: &compiler{env: s.env, scope: s.scope, holder: file.File}, at: s.at, name: s.name}
-		if v = f.parse(inner, c, file.File); !f.evaluates {
+		v = f.parse(inner, c, file.File)
+		if !f.evaluates {
 			file.parsed[formatName] = v
 		}
 		return v

@@ -29,7 +29,8 @@ type player struct {
 func init() { module.Register[player]("Player") }
 
 func (p *player) Initialize() {
-	if p.samples = strings.Fields(p.Param("samples").Text()); len(p.samples) > 0 {
+	p.samples = strings.Fields(p.Param("samples").Text())
+	if len(p.samples) > 0 {
 		p.ScheduleAfter(p.NewMessage("next"), 0)
 	}
 }
@@ -48,7 +49,8 @@ func (p *player) HandleMessage(timer *module.Message) {
 			p.Sent.EmitMessage(p.NewPacket("packet", int64(x)))
 		}
 	}
-	if p.samples = p.samples[1:]; len(p.samples) > 0 {
+	p.samples = p.samples[1:]
+	if len(p.samples) > 0 {
 		p.ScheduleAfter(timer, p.FromSeconds(1))
 	}
 }

@@ -182,7 +182,8 @@ func (p *parser) signal(e *syntax.Ref) *term {
 			spelling += t.below[len(t.below)-1].String() + "."
 		}
 	}
-	if spelling += t.signal; slices.Contains(p.signals, spelling) {
+	spelling += t.signal
+	if slices.Contains(p.signals, spelling) {
 		panic(p.errorf(e, "the signal %s appears twice in source", spelling).
 			WithHint("use it once there and compute in the mode, as in record=last(sum/count)"))
 	}

@@ -84,7 +84,8 @@ func (a Axis) widen(r Range, pad, vertical bool) Range {
 	}
 	room := share * (r.Max - r.Min)
 	if r.Max-r.Min <= max(1e-11*math.Abs(r.Max), 1/huge) {
-		if room = 0.1 * math.Abs(r.Max); room < 1/huge {
+		room = 0.1 * math.Abs(r.Max)
+		if room < 1/huge {
 			room = 1
 		}
 	}

@@ -41,7 +41,8 @@ func ReadHistograms(ctx context.Context, source *analysis.Source, runs []*analys
 		}
 		k := key{run.Group, r.Module, r.Name}
 		if _, seen := found[k]; !seen {
-			if found[k] = nil; len(list) < most {
+			found[k] = nil
+			if len(list) < most {
 				found[k] = &Histogram{subject: resultSubject(run, r.Info)}
 				list = append(list, found[k])
 			}

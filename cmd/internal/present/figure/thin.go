@@ -82,7 +82,8 @@ func (t *thinner) extend(list []slice, next slice) []slice {
 }
 
 func (t *thinner) widen() {
-	if t.width *= 2; t.width == 0 {
+	t.width *= 2
+	if t.width == 0 {
 		t.width = max(2*t.offset(t.slices[len(t.slices)-1])/float64(t.limit), math.SmallestNonzeroFloat64)
 	}
 	merged := t.slices[:1]

@@ -160,7 +160,8 @@ func coverage(rows []analysis.Row) string {
 	checked, hits := 0, 0
 	for _, r := range rows {
 		if !math.IsNaN(r.Expected) && !math.IsNaN(r.HalfWidth()) {
-			if checked++; !r.Misses() {
+			checked++
+			if !r.Misses() {
 				hits++
 			}
 		}

@@ -23,7 +23,8 @@ func (b *builder) networks(ctx context.Context, run *analysis.Run) (pictures []p
 		}
 		return nil, excuse
 	}
-	if pictures, excuse = drawNetworks(simulation.Root()); len(pictures) > 0 && len(run.Vars) > 0 {
+	pictures, excuse = drawNetworks(simulation.Root())
+	if len(pictures) > 0 && len(run.Vars) > 0 {
 		pictures[0].Remark = describeRun(run) + "."
 	}
 	return pictures, excuse
@@ -50,7 +51,8 @@ func (b *builder) rebuild(ctx context.Context, run *analysis.Run) (*module.Simul
 	if err != nil {
 		return nil, err
 	}
-	if options.Set = settingsOf(run, model); len(options.Set) > 0 {
+	options.Set = settingsOf(run, model)
+	if len(options.Set) > 0 {
 		if restored, err := ned.Load(target, options); err == nil {
 			model = restored
 		}

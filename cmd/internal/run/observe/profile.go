@@ -45,7 +45,8 @@ func (p *Profile) Follow(sim *module.Simulation) (stop func()) {
 func (t *typeTimer) add(msg *module.Message) {
 	t.pause()
 	of := msg.Owner().Type()
-	if t.current = t.costs[of]; t.current == nil {
+	t.current = t.costs[of]
+	if t.current == nil {
 		t.current = &cost{}
 		t.costs[of] = t.current
 	}

@@ -29,7 +29,8 @@ func (s *Submission) Log(task int) (lines []string, err error) {
 	scanner := bufio.NewScanner(file)
 	scanner.Buffer(nil, 1<<20)
 	for scanner.Scan() {
-		if lines = append(lines, scanner.Text()); scanner.Text() == restartMark {
+		lines = append(lines, scanner.Text())
+		if scanner.Text() == restartMark {
 			lines = nil
 		}
 	}
