@@ -100,7 +100,7 @@ func (e *execution) build(ctx context.Context, sink record.Sink) (stop func(), e
 	}
 	e.sim, err = e.model.Build(e.run, ned.BuildOptions{
 		Context: ctx, Sink: sink, Log: e.log, LogLevel: e.options.LogLevel, OnRead: e.noteInput,
-		OnRandom: func() { e.Random, e.Outcome.random = true, true },
+		OnRandom: func() { e.Random = true },
 	})
 	if err != nil || e.options.Start == nil {
 		return nil, err
@@ -134,7 +134,7 @@ func (e *execution) simulate(ctx context.Context, stop func()) error {
 	}
 
 	o := &e.Outcome
-	o.Events, o.Fingerprint = e.sim.Events(), e.sim.Fingerprint().String()
+	o.Events, o.Fingerprint, o.random = e.sim.Events(), e.sim.Fingerprint().String(), e.Random
 	o.SimTime = json.Number(e.sim.Resolution().Format(e.sim.Now()))
 	o.Status, o.Ending = Complete, cmp.Or(o.Ending, e.sim.Ending())
 	if failure == nil && stopped != nil && errors.Is(stopped, ctx.Err()) {

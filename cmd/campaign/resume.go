@@ -93,6 +93,6 @@ func (c *Campaign) recall(run ned.Run) Outcome {
 		note.VectorFile = paths.Vectors
 	}
 	note.Run, note.File, note.FromFile, note.label = run.Number, paths.Scalars, true, none.label
-	note.Outcome.random = note.Random
+	note.random = note.Random
 	return note.Outcome
 }
