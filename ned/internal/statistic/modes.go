@@ -13,7 +13,7 @@ type modeLists struct {
 func declaredModes(record []string) (lists modeLists) {
 	for _, text := range record {
 		mode, optional := strings.CutSuffix(strings.TrimSpace(text), "?")
-		mode = strings.TrimSpace(mode)
+		mode = unquote(strings.TrimSpace(mode)) // quotes that a "?" follows are still there
 		if mode == "" {
 			continue
 		}
