@@ -94,6 +94,7 @@ func (s *Study) Ranking(groups []*Group, fold bool) []Ranked {
 		}
 	}
 	demoteSmallModules(ranking)
+	demoteIdleStatistics(ranking, main)
 	slices.SortStableFunc(ranking, func(a, b Ranked) int {
 		order := cmp.Or(cmp.Compare(a.Grade, b.Grade), cmp.Compare(a.origin, b.origin))
 		if a.origin <= fromNetwork {
@@ -165,6 +166,22 @@ func demoteSmallModules(ranking []Ranked) {
 			} else if place >= fewModules {
 				r.Grade = max(r.Grade, Secondary)
 			}
+		}
+	}
+}
+
+// demoteIdleStatistics keeps an important statistic whose main result is dull, such as the
+// waiting time of an idle queue, from filling the table with its other results.
+func demoteIdleStatistics(ranking []Ranked, main map[*Series]bool) {
+	telling := map[seriesKey]bool{}
+	for _, r := range ranking {
+		if s := r.Rows[0].Series; main[s] && r.Grade != Dull {
+			telling[s.statistic()] = true
+		}
+	}
+	for i, r := range ranking {
+		if r.origin == markedHigh && !telling[r.Rows[0].Series.statistic()] {
+			ranking[i].Grade = Dull
 		}
 	}
 }

@@ -296,6 +296,10 @@ attr importance low
 scalar Net.own mine:mean %[1]g
 scalar Net.lib flow:mean %[1]g
 attr importance high
+scalar Net.lib idle:mean 0
+attr importance high
+scalar Net.lib idle:count %[1]g
+attr importance high
 scalar Net loss:last 0`, noise))
 		}
 		f.Add("A", vars, bodies...)
@@ -309,5 +313,5 @@ scalar Net loss:last 0`, noise))
 	assert.Equal(t, []string{
 		"derived d", "Net loss:last", "Net.lib flow:mean", "Net.own mine:mean", "Net.q[7] wait:mean", "Net.lib steady:mean", "Net.lib steady:max",
 	}, names)
-	assert.Equal(t, 4, omitted)
+	assert.Equal(t, 8, omitted)
 }
