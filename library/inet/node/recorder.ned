@@ -5,5 +5,6 @@ simple RoutingTableRecorder
 {
     parameters:
         @class(inet.common.Inert);
+        @inert;
         @display("i=block/control");
 }

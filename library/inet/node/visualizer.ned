@@ -7,5 +7,6 @@ simple IntegratedVisualizer like IVisualizer
 {
     parameters:
         @class(inet.common.Inert);
+        @inert;
         @display("i=block/app2");
 }

@@ -119,7 +119,7 @@ func (b *Builder) planBody(p *plan) {
 		}
 		i := p.of.ParamIndex(line.Head.Text)
 		switch {
-		case i < 0 && !p.likeBody:
+		case i < 0 && !p.likeBody && !p.of.IsInert():
 			p.note(p.of.NoParam(line.Head.Ident))
 		case i >= 0 && line.Value != nil:
 			param := &p.params[i]

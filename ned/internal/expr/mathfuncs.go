@@ -103,14 +103,24 @@ func (s *site) floatExtremum(isMin bool, x, y Operand, unit string) (Operand, bo
 	}), alike && convertible && xIsNumber && yIsNumber
 }
 
+func roundDown(s *site, a []Value) Value {
+	v := s.number(a[0])
+	if v.kind == Int {
+		return v
+	}
+	return IntValue(s.toInt(math.Floor(v.Float())), v.text)
+}
+
+// intWithUnit is INET's name for int.
+func intWithUnit() function {
+	f := inFirstUnit(Int, pure("a", roundDown))
+	f.replaceable = true
+	return f
+}
+
 var conversionFunctions = map[string]function{
-	"int": inFirstUnit(Int, pure("a", func(s *site, a []Value) Value {
-		v := s.number(a[0])
-		if v.kind == Int {
-			return v
-		}
-		return IntValue(s.toInt(math.Floor(v.Float())), v.text)
-	})),
+	"int":         inFirstUnit(Int, pure("a", roundDown)),
+	"intWithUnit": intWithUnit(),
 	"double": inFirstUnit(Double, pure("a", func(s *site, a []Value) Value {
 		v := s.number(a[0])
 		return FloatValue(v.Float(), v.text)

@@ -137,6 +137,11 @@ func (s *Types) lacks(f *Framework, name string, pos source.Pos) (*Type, error) 
 	return nil, err.WithHint("%s", strings.TrimSpace(suggestion+"\n"+f.TypeHint(name)))
 }
 
+// IsInert reports whether a type does nothing in place of many, and so takes any parameter of theirs.
+func (t *Type) IsInert() bool {
+	return t.Properties.Get("inert") != nil && InFramework(t.Name)
+}
+
 // HasStandIn reports whether a framework in use has something in place of a type.
 func (s *Types) HasStandIn(name string) bool {
 	return slices.ContainsFunc(s.frameworks, func(f *Framework) bool { return s.byName[f.StandIn(name)] != nil })

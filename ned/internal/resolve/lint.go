@@ -63,7 +63,7 @@ func (s *Types) lintUse(from *Type, spec *syntax.TypeSpec, body *syntax.Body) (f
 	if err != nil {
 		return []error{err}
 	}
-	if spec.Like {
+	if spec.Like || used.IsInert() {
 		return nil
 	}
 	for _, line := range body.Params {
