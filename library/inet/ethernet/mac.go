@@ -38,7 +38,7 @@ func (m *mac) Initialize() {
 	}
 	m.Inspect()
 	if m.Interface().Carrier() && m.Datarate() == 0 {
-		m.Fail("the Ethernet link has no datarate; connect it with a channel such as Eth100M, or set the interface's bitrate")
+		m.Fail("the Ethernet link has no datarate; connect it with a channel such as Eth100M, or with EthernetLink and set the interface's bitrate")
 	}
 }
 

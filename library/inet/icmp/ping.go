@@ -49,10 +49,7 @@ func (a *ping) Initialize() {
 	if a.count == 0 || a.count < -1 {
 		subset.FailParam(m, "count", "%d must be positive, or -1 for no limit", a.count)
 	}
-	sleep := a.Param("sleepDuration")
-	if a.count < 0 || a.continuous && sleep.Formula() == nil && sleep.Float() == 0 {
-		check.Advances(m, "sendInterval")
-	}
+	a.checkTimeAdvances()
 	subset.StartBeforeStop(m)
 	var ok bool
 	if a.icmp, ok = a.Node.Transport(inet.ICMP).(*icmp); !ok {
@@ -60,6 +57,13 @@ func (a *ping) Initialize() {
 	}
 	a.id, a.icmp.pingers = uint16(len(a.icmp.pingers)), append(a.icmp.pingers, a)
 	a.timer, a.missing = a.NewMessage("sendPing"), map[int]bool{}
+}
+
+func (a *ping) checkTimeAdvances() {
+	sleep := a.Param("sleepDuration")
+	if a.count < 0 || a.continuous && sleep.Formula() == nil && sleep.Float() == 0 {
+		check.Advances(&a.Module.Module, "sendInterval")
+	}
 }
 
 func (a *ping) Start() {
@@ -109,6 +113,9 @@ func (a *ping) HandleMessage(*module.Message) {
 	wait := check.Duration(m, "sendInterval", a.sendInterval.Get())
 	if a.count > 0 && a.sent%a.count == 0 {
 		wait += check.Duration(m, "sleepDuration", a.sleepDuration.Get())
+	}
+	if wait == 0 {
+		a.checkTimeAdvances() // a script may have changed the interval
 	}
 	a.sendAt(a.Now() + wait)
 }

@@ -9,6 +9,7 @@ import (
 func (ip *ip) fragment(p *inet.Packet, hop inet.Hop) {
 	mtu := hop.Interface.MTU
 	if p.IP.DontFragment {
+		ip.warnOfLoss(p, inet.TooBig)
 		ip.icmp.Report(p, inet.TooBig, mtu)
 		ip.Drop(p, inet.TooBig)
 		return

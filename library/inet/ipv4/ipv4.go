@@ -206,11 +206,34 @@ func (ip *ip) deliver(p *inet.Packet) {
 
 // Reject implements [inet.NetworkLayer].
 func (ip *ip) Reject(p *inet.Packet, by *module.Module, reason inet.Reason) {
+	ip.warnOfLoss(p, reason)
 	ip.icmp.Report(p, reason, 0)
 	if by == nil {
 		ip.Drop(p, reason)
 	} else {
 		p.Drop(by, reason)
+	}
+}
+
+// warnOfLoss tells of a run's first drop for each reason that points to a wrong address or route.
+func (ip *ip) warnOfLoss(p *inet.Packet, reason inet.Reason) {
+	var why string
+	switch to := p.IP.Destination; {
+	case reason != inet.NoRouteFound && reason != inet.AddressResolutionFailed && reason != inet.HopLimitReached && reason != inet.TooBig:
+		return
+	case reason == inet.TooBig:
+		why = "it is longer than the link's MTU and has dontFragment set"
+	case reason == inet.HopLimitReached:
+		why = "its time to live is over; raise timeToLive or hopLimit, or look for a loop with the configurator's dumpRoutes"
+	case ip.Node.InterfaceWith(to) == nil && !ip.Node.Owns(to):
+		why = "no interface has that address; name a node, or see the configurator's dumpAddresses"
+	case reason == inet.NoRouteFound:
+		why = "there is no route; see the configurator's dumpRoutes"
+	default:
+		return // the node is down or cut off
+	}
+	if subset.FirstWarning(ip.Simulation(), why) {
+		ip.Warnf("drops %s to %v, as %s", p.Message().Name(), p.IP.Destination, why)
 	}
 }
 

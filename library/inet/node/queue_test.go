@@ -63,3 +63,10 @@ func TestOwnDisciplineMayHoldPacketsBack(t *testing.T) {
 	assert.InDelta(t, 1, r.sum("r.ppp[1].queue", "queueingTime:histogram/max"), 1e-12)
 	assert.Equal(t, 100.0, r.sum("b.app[0]", "packetReceived:count"))
 }
+
+func TestQueueInWhichNothingWaitsIsEmptyAfterTheWarmup(t *testing.T) {
+	for _, kind := range []string{"DropTailQueue", "RedDropperQueue"} {
+		r := run(t, line, "warmup-period = 1.5s", `**.queue.typename = "`+kind+`"`, datagrams)
+		assert.Zero(t, r.sum("r.ppp[1].queue", "queueLength:timeavg"), kind)
+	}
+}

@@ -3,6 +3,7 @@ package node_test
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"testing"
 	"testing/fstest"
 
@@ -26,6 +27,8 @@ func TestMistakesAreReportedWithTheirPlace(t *testing.T) {
 		{line, `**.destPort = 70000`, `destPort, set at omnetpp.ini:3.*from 1 to 65535`},
 		{line, `**.messageLength = 70000B`, `from 0 to 65507`},
 		{line, `**.sendInterval = 0s`, `time would never advance`},
+		{line, script(`<set-param t='1.5' module='a.app[0]' par='sendInterval' value='0s'/>`), `time would never advance`},
+		{line, script(`<set-param t='1' module='a.app[0]' par='sendInterval' value='0s'/>`) + ping, `time would never advance`},
 		{line, `*.b.numApps = 2`, `port 5001 is taken by Net.b.app\[0\]`},
 		{line, `*.b.hasUdp = false`, `set its hasUdp`},
 		{line, `*.r.hasOspf = true`, `hasOspf, set at omnetpp.ini:3.*true is outside nedsim's subset`},
@@ -63,6 +66,34 @@ func TestMistakesAreReportedWithTheirPlace(t *testing.T) {
 	}
 }
 
+func TestLossesThatPointToAMistakeGiveOneWarning(t *testing.T) {
+	for setting, want := range map[string]string{
+		`**.destPort = 5002`:                     `b drops the datagrams.*localPort 5002.*destPort, set at omnetpp.ini:3`,
+		`**.destAddresses = "10.9.9.9"`:          `Net.r.ipv4.ip.*10.9.9.9, as no interface has that address`,
+		`*.configurator.addStaticRoutes = false`: `Net.a.ipv4.ip.*no route`,
+		`*.a.app[0].timeToLive = 1`:              `Net.r.ipv4.ip.*time to live`,
+		"**.mtu = 576B\n**.dontFragment = true":  `dontFragment`,
+		`*.b.app[0].startTime = 1.5s`:            "",
+		script(`<crash t='1.5' module='b'/>`):    "",
+	} {
+		log := run(t, line, setting, datagrams).log
+		assert.Regexp(t, want, log)
+		assert.Equal(t, min(len(want), 1), strings.Count(log, "\n"), setting)
+	}
+}
+
+func TestEveryOptionalResultCanBeRecorded(t *testing.T) {
+	for _, traffic := range []string{ping, datagrams, transfer} {
+		r := run(t, lan, "**.result-recording-modes = all", `**.ppp[*].queue.typename = "RedDropperQueue"`, "sim-time-limit = 1.6s", traffic)
+		assert.Positive(t, r.sum("r.ppp[0].ppp", "txPk:count"))
+	}
+}
+
+func TestIntWithUnitRoundsDown(t *testing.T) {
+	r := run(t, line, "**.messageLength = intWithUnit(uniform(100.1B, 100.9B))", datagrams)
+	assert.Equal(t, 100*100.0, r.sum("b.app[0]", "packetReceived:sum(packetBytes)"))
+}
+
 func TestOrdinaryProjectRuns(t *testing.T) {
 	files := modelFiles(`
 		import inet.node.contract.INetworkNode;
@@ -77,6 +108,7 @@ func TestOrdinaryProjectRuns(t *testing.T) {
 			submodules:
 				second: <default(firstAvailableOrEmpty("IntegratedMultiVisualizer"))> like IIntegratedVisualizer if typename != "";
 				third: <default("IntegratedMultiVisualizer")> like IIntegratedVisualizer if hasVisualizer();
+				fourth: inet.visualizer.common.DataLinkVisualizer { displayLinks = true; }
 				c: <default("Server")> like INetworkNode;
 			connections:
 				a.ethg++ <--> EthernetLink <--> b.ethg++;

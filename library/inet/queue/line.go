@@ -28,6 +28,7 @@ func Attach(m *module.Module, wake func()) Line {
 	q.discipline, q.wake = found, wake
 	q.warmup, q.ticksPerSecond = q.Simulation().WarmupPeriod(), float64(q.FromSeconds(1))
 	q.hearing = meter.NewHearing(q.pushed, q.pulled, q.waited)
+	q.cold = q.warmup > 0
 	q.length.Emit(0)
 	q.bitLength.Emit(0)
 	return Line{q}
@@ -102,9 +103,10 @@ func (q *Base) pull() *inet.Packet {
 	return p
 }
 
+// showLength passes over a length that stays 0, except once after the warm-up, where statistics begin anew.
 func (q *Base) showLength() {
-	if q.packets != 0 || q.shown != 0 {
-		q.shown = q.packets
+	if q.packets != 0 || q.shown != 0 || q.cold && q.Now() >= q.warmup {
+		q.shown, q.cold = q.packets, q.Now() < q.warmup
 		q.length.EmitInt(q.packets)
 		q.bitLength.EmitInt(8 * q.bytes)
 		if q.inner != nil {

@@ -34,7 +34,8 @@ type Base struct {
 	discipline Discipline
 	packets    int
 	bytes      int
-	shown      int // the length that was last emitted
+	shown      int  // the length that was last emitted
+	cold       bool // that was during the warm-up
 
 	packetCapacity int   `ned:"packetCapacity"`
 	bitCapacity    int64 `ned:"dataCapacity"`

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nedsim/nedsim/library/inet"
+	"github.com/nedsim/nedsim/library/inet/internal/subset"
 	"github.com/nedsim/nedsim/module"
 )
 
@@ -33,9 +34,6 @@ type endpoints struct {
 	localPort, remotePort uint16
 }
 
-// told holds the warnings that a simulation has given, as hundreds of nodes may share a setting.
-type told struct{ doubts []string }
-
 func (t *protocol) Initialize() {
 	t.settings.load(&t.Module)
 	t.node = inet.NodeOf(&t.Module)
@@ -54,10 +52,8 @@ func protocolOf(app *module.Module) *protocol {
 
 // warnOfDoubts waits for the first socket, as the settings of a node that never uses TCP do no harm.
 func (t *protocol) warnOfDoubts() {
-	told := module.Shared[told](t.Simulation())
 	for _, doubt := range t.settings.doubts(&t.Module) {
-		if !slices.Contains(told.doubts, doubt) {
-			told.doubts = append(told.doubts, doubt)
+		if subset.FirstWarning(t.Simulation(), doubt) {
 			t.Warnf("%s", doubt)
 		}
 	}

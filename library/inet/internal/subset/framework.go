@@ -97,6 +97,7 @@ var renamedPaths = [][2]string{
 	{"frameCapacity", "packetCapacity"}, {"txQueueLimit", "queue.packetCapacity"}, {"queueType", "queue.typename"},
 	{"ppp.ppp.queue", "ppp[].queue"}, {"mac.queue", "eth[].queue"}, {"queue.dataQueue", "queue"},
 	{"tcpType", "tcp.typename"}, {"udpType", "udp.typename"}, {"arpType", "ipv4.arp.typename"}, {"macType", "mac.typename"},
+	{"mac.address", "eth[].address"}, {"addressTableFile", "forwardingTableFile"}, {"pcapLinkType", "dumpProtocols"},
 	{"globalARP", `arp.typename = "GlobalArp"`}, {"IPForward", "forwarding"}, {"networkLayer", "ipv4"},
 }
 
@@ -131,6 +132,8 @@ func keyAdvice(key string) (hint string, quiet bool) {
 	}
 	for _, name := range names {
 		switch {
+		case strings.HasPrefix(name, "stopOperation"):
+			return "in nedsim a shutdown takes no time", false
 		case slices.Contains(absentParts, name):
 			return name + " is " + outside, false
 		case slices.Contains(harmless, name):

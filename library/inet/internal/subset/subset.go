@@ -53,10 +53,31 @@ func Refuse(m *module.Module, name string, allowed ...string) {
 
 // FailParam fails the run because of a parameter, and says where that was set.
 func FailParam(m *module.Module, name, format string, args ...any) {
+	m.Fail("parameter %s: %w", WithPlace(m, name), fmt.Errorf(format, args...))
+}
+
+// WithPlace returns the name of a parameter, followed by where it was set.
+func WithPlace(m *module.Module, name string) string {
 	if place := m.Param(name).Place(); place != "" {
-		name += ", set at " + place
+		return name + ", set at " + place
 	}
-	m.Fail("parameter %s: %w", name, fmt.Errorf(format, args...))
+	return name
+}
+
+// told holds the subjects that a simulation has warned of.
+type told struct{ subjects map[string]bool }
+
+// FirstWarning reports whether a simulation is yet to warn of a subject, as hundreds of nodes may share one mistake.
+func FirstWarning(sim *module.Simulation, subject string) bool {
+	t := module.Shared[told](sim)
+	if t.subjects[subject] {
+		return false
+	}
+	if t.subjects == nil {
+		t.subjects = map[string]bool{}
+	}
+	t.subjects[subject] = true
+	return true
 }
 
 // InRange returns a value of the named parameter, unless it is out of range.

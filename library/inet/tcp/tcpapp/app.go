@@ -69,7 +69,7 @@ func (a *app) warnOfFailure(s *tcp.Socket, err error) {
 	addr, port := s.Peer()
 	advice := ""
 	if errors.Is(err, tcp.ErrRefused) {
-		advice = "; is connectPort the localPort of an application there?"
+		advice = "; no application listens there, so check " + subset.WithPlace(a.module(), "connectPort")
 	}
 	a.Warnf("%v:%d: %v%s", addr, port, err, advice)
 }

@@ -125,7 +125,7 @@ func TestHostTalksToItself(t *testing.T) {
 
 func TestDoubtfulSettingsGiveWarnings(t *testing.T) {
 	for setting, want := range map[string]string{
-		"a.connectPort=80":                 "connection refused; is connectPort",
+		"a.connectPort=80":                 "connection refused; no application listens there, so check connectPort",
 		"**.tcp.advertisedWindow=100000":   "set windowScalingSupport = true",
 		`**.tcp.tcpAlgorithmClass="DcTcp"`: "set ecnWillingness = true",
 	} {

@@ -40,8 +40,9 @@ type app struct {
 	sent     *module.Signal `ned:"packetSent,optional"`
 	received *module.Signal `ned:"packetReceived,optional"`
 
-	socket *udp.Socket
-	timer  *module.Message
+	socket    *udp.Socket
+	timer     *module.Message
+	portParam string // that names the peer's port, until a datagram has been refused
 	counters
 }
 
@@ -63,15 +64,40 @@ func (a *app) Initialize() {
 	a.timer, a.ticksPerSecond = a.NewMessage("timer"), float64(a.FromSeconds(1))
 }
 
-// port reads a parameter that names the peer's port.
+// port reads the parameter that names the peer's port.
 func (a *app) port(name string) uint16 {
+	a.portParam = name
 	return uint16(subset.InRange(&a.Module, name, a.Param(name).Int(), 1, 65535))
+}
+
+func (a *app) usesPort(port int) bool { return a.localPort == port }
+
+// warnOfWrongPort looks into the first datagram that is refused. The port is right if an application there only starts later or has stopped.
+func (a *app) warnOfWrongPort(e *inet.ICMPError) {
+	refused := e.Type == inet.DestinationUnreachable && (e.Code == inet.PortUnreachable || e.Code == inet.ProtocolUnreachable)
+	if !refused || a.portParam == "" {
+		return
+	}
+	name, peer := a.portParam, inet.NodeOf(&a.Module).InterfaceWith(e.IP.Destination)
+	a.portParam = ""
+	if peer == nil {
+		return
+	}
+	port := a.Param(name).Int()
+	for m := range peer.Node().Modules() {
+		if other, ok := m.Object().(interface{ usesPort(int) bool }); ok && other.usesPort(port) {
+			return
+		}
+	}
+	if setting := subset.WithPlace(&a.Module, name); subset.FirstWarning(a.Simulation(), setting) {
+		a.Warnf("%s drops the datagrams, as no application there has the localPort %d; add a UdpSink, or check %s", peer.Node().ShortPath(), port, setting)
+	}
 }
 
 func (a *app) options() udp.Options {
 	o := udp.Options{
 		Name: a.name, TTL: uint8(max(a.ttl, 0)), DSCP: uint8(max(a.dscp, 0)), DontFragment: a.dontFragment, Broadcast: a.broadcast,
-		Sent: a.sent, Received: a.received,
+		Sent: a.sent, Received: a.received, OnError: a.warnOfWrongPort,
 	}
 	if a.tos > 0 {
 		o.DSCP, o.ECN = uint8(a.tos>>2), inet.ECN(a.tos&3)

@@ -38,7 +38,11 @@ func (a *sender) choose(rng int) inet.Addr {
 
 // nextTime is one interval from now, or Forever if that is beyond the clock.
 func (a *sender) nextTime() module.Time {
-	return a.Now() + min(check.Duration(&a.Module, "sendInterval", a.interval.Get()), module.Forever-a.Now())
+	interval := check.Duration(&a.Module, "sendInterval", a.interval.Get())
+	if interval == 0 {
+		check.Advances(&a.Module, "sendInterval") // a script may have changed it
+	}
+	return a.Now() + min(interval, module.Forever-a.Now())
 }
 
 type basic struct{ sender }
