@@ -17,3 +17,6 @@ func atDepth(depth uintptr) unsafe.Pointer
 //
 //go:noescape
 func hide(p unsafe.Pointer) unsafe.Pointer
+
+// goroutine returns a number that no other living goroutine has.
+func goroutine() uintptr

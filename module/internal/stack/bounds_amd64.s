@@ -28,3 +28,8 @@ TEXT ·hide(SB), NOSPLIT, $0-16
 	MOVQ p+0(FP), AX
 	MOVQ AX, ret+8(FP)
 	RET
+
+TEXT ·goroutine(SB), NOSPLIT, $0-8
+	MOVQ (TLS), AX
+	MOVQ AX, ret+0(FP)
+	RET

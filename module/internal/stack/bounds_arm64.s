@@ -28,3 +28,8 @@ TEXT ·hide(SB), NOSPLIT, $0-16
 	MOVD p+0(FP), R0
 	MOVD R0, ret+8(FP)
 	RET
+
+TEXT ·goroutine(SB), NOSPLIT, $0-8
+	MOVD g, R0
+	MOVD R0, ret+0(FP)
+	RET

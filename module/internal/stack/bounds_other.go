@@ -11,3 +11,5 @@ func hide(p unsafe.Pointer) unsafe.Pointer { return p }
 func depthOf(unsafe.Pointer) uintptr { return 0 }
 
 func atDepth(uintptr) unsafe.Pointer { return nil }
+
+func goroutine() uintptr { return 0 }

@@ -6,132 +6,160 @@
 //
 // The one rule is that the heap must never hold a pointer into a stack, not even
 // for a moment: stacks move, and only pointers within them are then corrected.
-// So values are copied piece by piece, and each pointer only once it is safe.
+// So this package remembers a place on the stack by its depth, and copies values
+// field by field, each pointer only once it is safe.
 package stack
 
 import (
+	"bytes"
 	"reflect"
 	"runtime"
+	"sync/atomic"
 	"unsafe"
 )
 
 // OnHeap calls use with values that equal args and have no part on the stack. Parts
-// that are on the heap already are shared. use must not keep a function among them.
+// that are on the heap already are shared. What use changes in the other parts is
+// copied back when it returns.
+//
+// Two things cannot be copied, since their size is unknown. A closure on the stack is
+// replaced by a function that calls it, and that panics on another goroutine or after
+// use has returned. An unsafe.Pointer to something that no argument holds becomes nil.
 func OnHeap(args []any, use func([]any)) {
-	moved := make([]any, len(args))
-	m := mover{}
-	m.moveEach(reflect.TypeFor[any](), len(args), unsafe.Pointer(unsafe.SliceData(moved)), hide(unsafe.Pointer(unsafe.SliceData(args))))
-	use(moved)
+	hidden := hide(unsafe.Pointer(&args))
+	if depthOf(hidden) == 0 {
+		use(*(*[]any)(hidden))
+		return
+	}
+	m := &mover{}
+	defer m.returned.Store(true)
+	root := span{reflect.TypeFor[[]any](), 1, depthOf(hidden)}
+	m.find(root)
+	use(*(*[]any)(m.copyOf(root)))
+	for _, b := range m.blocks {
+		b.copyBack()
+	}
+	for _, c := range m.maps {
+		c.copyBack()
+	}
 	runtime.KeepAlive(args)
 }
 
-// A mover remembers the copies of what pointers point to, since they may form a cycle.
-type mover map[original]unsafe.Pointer
-
-type original struct {
-	of    reflect.Type
-	depth uintptr
+// A mover holds the copies of one call of OnHeap.
+type mover struct {
+	blocks   []block
+	maps     []mapCopy
+	returned atomic.Bool
 }
 
-func view(t reflect.Type, p unsafe.Pointer) reflect.Value { return reflect.NewAt(t, p).Elem() }
-
-// move copies a value of type t to the heap at to.
-func (m mover) move(t reflect.Type, to, from unsafe.Pointer) {
-	switch t.Kind() {
-	case reflect.Struct:
-		for i := range t.NumField() {
-			if f := t.Field(i); f.Type.Size() > 0 {
-				m.move(f.Type, unsafe.Add(to, f.Offset), unsafe.Add(from, f.Offset))
-			}
-		}
-	case reflect.Array:
-		m.moveEach(t.Elem(), t.Len(), to, from)
-	case reflect.Interface:
-		m.moveInterface(t, to, from)
-	case reflect.Pointer, reflect.String, reflect.Slice, reflect.Map, reflect.Func, reflect.UnsafePointer:
-		// Each of these starts with its one pointer.
-		if depthOf(*(*unsafe.Pointer)(from)) != 0 {
-			m.moveTarget(t, to, from)
-			return
-		}
-		fallthrough
-	default:
-		view(t, to).Set(view(t, from))
-	}
+// A block is a span with its copy, once that is made.
+type block struct {
+	span
+	moved  unsafe.Pointer
+	before []byte // the copy as it was made
 }
 
-func (m mover) moveEach(t reflect.Type, count int, to, from unsafe.Pointer) {
-	for at := uintptr(0); at < uintptr(count)*t.Size(); at += t.Size() {
-		m.move(t, unsafe.Add(to, at), unsafe.Add(from, at))
-	}
-}
-
-func (m mover) moveInterface(t reflect.Type, to, from unsafe.Pointer) {
-	data := &(*[2]unsafe.Pointer)(from)[1]
-	if depthOf(*data) == 0 {
-		view(t, to).Set(view(t, from))
+// find adds a block for s, and for all on the stack that can be reached from it.
+func (m *mover) find(s span) {
+	if s.size() == 0 || m.largestAround(s) != nil {
 		return
 	}
-	dynamic := view(t, from).Elem().Type()
-	value := reflect.New(dynamic)
-	if isOnePointer(dynamic) {
-		m.move(dynamic, value.UnsafePointer(), unsafe.Pointer(data))
-	} else {
-		m.move(dynamic, value.UnsafePointer(), *data)
-	}
-	view(t, to).Set(value.Elem())
-}
-
-// isOnePointer reports whether an interface holds a value of type t itself, and not its address.
-func isOnePointer(t reflect.Type) bool {
-	zero := reflect.Zero(t).Interface()
-	return (*[2]unsafe.Pointer)(unsafe.Pointer(&zero))[1] == nil
-}
-
-// moveTarget copies a value that points into the stack, together with what it points to.
-// An unsafe.Pointer stays nil, since the size of its target is unknown.
-func (m mover) moveTarget(t reflect.Type, to, from unsafe.Pointer) {
-	target := *(*unsafe.Pointer)(from)
-	switch t.Kind() {
-	case reflect.String:
-		*(*string)(to) = string(unsafe.Slice((*byte)(target), len(*(*string)(from))))
-	case reflect.Pointer:
-		m.moveOnce(t.Elem(), (*unsafe.Pointer)(to), target)
-	case reflect.Slice:
-		count := view(t, from).Len()
-		view(t, to).Set(reflect.MakeSlice(t, count, count))
-		m.moveEach(t.Elem(), count, *(*unsafe.Pointer)(to), target)
-	case reflect.Map:
-		// Go never lets a key or an element point into a stack.
-		clone := reflect.MakeMap(t)
-		var entries reflect.MapIter
-		for entries.Reset(view(t, from)); entries.Next(); {
-			clone.SetMapIndex(entries.Key(), entries.Value())
+	m.blocks = append(m.blocks, block{span: s})
+	s.eachField(func(t reflect.Type, offset uintptr) {
+		p := pointerAt(t, s.depth-offset)
+		if p.target.of != nil {
+			m.find(p.target)
 		}
-		view(t, to).Set(clone)
-	case reflect.Func:
-		view(t, to).Set(forward(t, depthOf(target)))
-	}
-}
-
-func (m mover) moveOnce(t reflect.Type, to *unsafe.Pointer, target unsafe.Pointer) {
-	key := original{t, depthOf(target)}
-	*to = m[key]
-	if *to == nil {
-		*to = reflect.New(t).UnsafePointer()
-		m[key] = *to
-		m.move(t, *to, target)
-	}
-}
-
-// forward returns a function that calls a closure on the stack. A closure's size is unknown, so it cannot be copied.
-func forward(t reflect.Type, depth uintptr) reflect.Value {
-	return reflect.MakeFunc(t, func(args []reflect.Value) []reflect.Value {
-		closure := atDepth(depth)
-		f := view(t, hide(unsafe.Pointer(&closure)))
-		if t.IsVariadic() {
-			return f.CallSlice(args)
-		}
-		return f.Call(args)
 	})
+}
+
+// largestAround returns the largest block that contains s, or nil. Only that one
+// is copied, so that a pointer to a field still points into its struct.
+func (m *mover) largestAround(s span) *block {
+	var largest *block
+	for i := range m.blocks {
+		b := &m.blocks[i]
+		if b.contains(s) && (largest == nil || b.size() > largest.size()) {
+			largest = b
+		}
+	}
+	return largest
+}
+
+// copyOf returns the address of the copy of s, or nil if s is in no block.
+func (m *mover) copyOf(s span) unsafe.Pointer {
+	if s.size() == 0 {
+		return s.allocate()
+	}
+	b := m.largestAround(s)
+	if b == nil {
+		return nil
+	}
+	if b.moved == nil {
+		b.moved = b.allocate()
+		b.eachField(func(t reflect.Type, offset uintptr) { m.copyField(t, unsafe.Add(b.moved, offset), b.depth-offset) })
+		b.before = bytes.Clone(bytesAt(b.moved, b.size()))
+	}
+	return unsafe.Add(b.moved, b.depth-s.depth)
+}
+
+func (m *mover) copyField(t reflect.Type, to unsafe.Pointer, depth uintptr) {
+	p := pointerAt(t, depth)
+	if p.of == nil {
+		view(t, to).Set(view(t, atDepth(depth)))
+		return
+	}
+	// The other words are lengths, flags or a type, which is never collected.
+	for offset := uintptr(0); offset < t.Size(); offset += wordSize {
+		if offset != p.offset {
+			*(*uintptr)(unsafe.Add(to, offset)) = *(*uintptr)(atDepth(depth - offset))
+		}
+	}
+	*(*unsafe.Pointer)(unsafe.Add(to, p.offset)) = m.replacement(p)
+}
+
+// replacement returns what stands for p in a copy.
+func (m *mover) replacement(p pointer) unsafe.Pointer {
+	switch p.of.Kind() {
+	case reflect.Map:
+		return m.copyOfMap(p.of, p.target.depth)
+	case reflect.Func:
+		return m.forward(p.of, p.target.depth)
+	case reflect.UnsafePointer:
+		return m.copyOf(span{reflect.TypeFor[byte](), 1, p.target.depth})
+	default:
+		return m.copyOf(p.target)
+	}
+}
+
+// copyBack stores the fields that have changed in the copy. A changed pointer keeps
+// pointing to the heap, since an original might not live as long as the field.
+func (b block) copyBack() {
+	if b.moved == nil || bytes.Equal(b.before, bytesAt(b.moved, b.size())) {
+		return
+	}
+	b.eachField(func(t reflect.Type, offset uintptr) {
+		field := unsafe.Add(b.moved, offset)
+		if !bytes.HasPrefix(b.before[offset:], bytesAt(field, t.Size())) {
+			view(t, atDepth(b.depth-offset)).Set(view(t, field))
+		}
+	})
+}
+
+// forward returns a function that calls a closure on the stack, for as long as that is safe.
+func (m *mover) forward(t reflect.Type, depth uintptr) unsafe.Pointer {
+	owner := goroutine()
+	f := reflect.New(t)
+	f.Elem().Set(reflect.MakeFunc(t, func(args []reflect.Value) []reflect.Value {
+		if m.returned.Load() || goroutine() != owner {
+			panic("a function in an argument of a log line was called later or by another goroutine; format that argument with fmt.Sprint first")
+		}
+		closure := atDepth(depth)
+		original := view(t, hide(unsafe.Pointer(&closure)))
+		if t.IsVariadic() {
+			return original.CallSlice(args)
+		}
+		return original.Call(args)
+	}))
+	return *(*unsafe.Pointer)(f.UnsafePointer())
 }
