@@ -115,6 +115,8 @@ func valueText(value any) string {
 		return strconv.Quote(value)
 	case module.Quantity:
 		return withUnit(floatText(value.Value), value.Unit)
+	case module.Expression:
+		return value.String()
 	case *module.XML:
 		if value == nil {
 			return "null"

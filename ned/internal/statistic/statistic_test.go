@@ -167,7 +167,7 @@ func TestLevelsAreWeighedByTime(t *testing.T) {
 
 func TestParameters(t *testing.T) {
 	m := model{
-		player: `double d @unit(s) = 250ms; bool b = true; volatile double v = uniform(0, 1); object o = {k: [1, "a"]}; int hidden @mutable = 1;`,
+		player: `double d @unit(s) = 250ms; bool b = true; volatile double v = uniform(0, 1); object o = {k: [1, "a", expr(x > 1)]}; int hidden @mutable = 1;`,
 		ini:    "**.hidden.param-recording = false\n**.param-record-as-scalar = true",
 	}
 	o := m.run(t)
@@ -177,7 +177,7 @@ func TestParameters(t *testing.T) {
 	}
 	assert.Equal(t, []string{
 		`Net typename "Net" []`, `Net.m samples "" []`, "Net.m d 0.25s [{unit s}]", "Net.m b true []", "Net.m v uniform(0, 1) []",
-		`Net.m o {"k": [1, "a"]} []`, `Net.m typename "Player" []`,
+		`Net.m o {"k": [1, "a", expr(x > 1)]} []`, `Net.m typename "Player" []`,
 	}, lines)
 	assert.Equal(t, "d=0.25 b=1 hidden=1", o.text())
 	assert.Equal(t, "s", o.Scalars[0].Attr("unit"))
