@@ -3,11 +3,13 @@ package cli
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nedsim/nedsim/cmd/internal/project"
+	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
 // handOver lets the stock binary serve a model that has its own Go code: it builds
@@ -27,7 +29,21 @@ func handOver(cmd *cobra.Command, args []string) error {
 	if path == "" {
 		return nil
 	}
+	if !project.IsStock() {
+		warnOfMethods(cmd, path)
+	}
 	return handOverTo(cmd.Context(), path, cmd.ErrOrStderr())
+}
+
+// warnOfMethods looks for mistakes that only the source of a project shows.
+func warnOfMethods(cmd *cobra.Command, path string) {
+	folder := project.FindMain(path)
+	if folder == "" {
+		return
+	}
+	for _, warning := range project.UncalledMethods(folder) {
+		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", phrase.Printable(warning))
+	}
 }
 
 // handOverTo becomes the program of the project that a file or folder is in, if there is one.

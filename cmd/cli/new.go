@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -115,7 +116,7 @@ func writeNextSteps(cmd *cobra.Command, created *project.Created) {
 	if created.Target != "." {
 		run = append(run, created.Target)
 	}
-	if config := neededConfig(filepath.Join(created.Folder, created.Target)); config != "" {
+	if config := neededConfig(cmd.Context(), filepath.Join(created.Folder, created.Target)); config != "" {
 		run = append(run, "-c", config)
 	}
 	fmt.Fprintln(out, " ", shellLine(run))
@@ -124,23 +125,31 @@ func writeNextSteps(cmd *cobra.Command, created *project.Created) {
 	}
 }
 
-// neededConfig returns the first configuration that names a network, or "" if General does.
-func neededConfig(target string) string {
+// neededConfig returns the first configuration whose network can be built, or else the
+// first that names a network. It returns "" for the one that needs no -c.
+func neededConfig(ctx context.Context, target string) string {
 	model, err := ned.Load(target, ned.Options{})
 	if err != nil {
 		return ""
 	}
+	var needed string
 	for _, config := range model.Configs() {
 		chosen, err := ned.Load(target, ned.Options{Config: config.Name})
 		if err != nil || config.Abstract || len(chosen.Runs()) == 0 {
 			continue
 		}
-		switch _, named := chosen.Runs()[0].Option("network"); {
-		case named && config.Name == model.Config():
-			return ""
-		case named:
-			return config.Name
+		run := chosen.Runs()[0]
+		_, err = chosen.Build(run, ned.BuildOptions{Context: ctx, StructureOnly: true})
+		if err == nil {
+			needed = config.Name
+			break
+		}
+		if _, named := run.Option("network"); named {
+			needed = cmp.Or(needed, config.Name)
 		}
 	}
-	return ""
+	if needed == model.Config() {
+		return ""
+	}
+	return needed
 }

@@ -75,7 +75,7 @@ func (m *modelFolder) copyOf() (files map[string][]byte, notes []string) {
 	}
 	var mentions strings.Builder
 	for _, name := range m.files {
-		if slices.Contains([]string{".ned", ".ini", ".toml", ".nedfolders"}, filepath.Ext(name)) {
+		if slices.Contains([]string{".ned", ".ini", ".toml", ".nedfolders", ".nedexclusions"}, filepath.Ext(name)) {
 			add(name)
 			mentions.Write(files[name])
 		}

@@ -114,6 +114,7 @@ func TestAPortCompilesRunsAndDuplicates(t *testing.T) {
 	created := fromModel(t, folder, filepath.Join(top, "model", "src"))
 	assert.Equal(t, "simulations", created.Target)
 	assert.FileExists(t, filepath.Join(folder, "simulations", "table.in"))
+	assert.FileExists(t, filepath.Join(folder, ".nedexclusions"))
 	assert.NoFileExists(t, filepath.Join(folder, "src", "Arq.cc"))
 	for _, note := range []string{
 		`src/Broken.msg:3: expected ";"`, "src/Frame.msg: skipped the C++ in cplusplus {{ }}, at line 2", "to has the C++ type Address",
