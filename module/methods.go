@@ -2,6 +2,7 @@ package module
 
 import (
 	"fmt"
+	"path"
 	"reflect"
 	"runtime"
 	"slices"
@@ -64,12 +65,12 @@ func methodWarnings(t reflect.Type) (warnings []string) {
 }
 
 func misspeltMethods(t reflect.Type) (warnings []string) {
-	pointer := reflect.PointerTo(t)
+	pointer, inherited := reflect.PointerTo(t), libraryMethods(t)
 	for method := range pointer.Methods() {
 		if isPromoted(method) {
 			continue
 		}
-		meant, ok := pointer.MethodByName(meantMethod(method.Name))
+		meant, ok := pointer.MethodByName(meantMethod(method.Name, inherited))
 		if ok && meant.Type == method.Type && isPromoted(meant) {
 			warnings = append(warnings, fmt.Sprintf("the simulation never calls the method %s of %v; did you mean %s?", method.Name, t, meant.Name))
 		}
@@ -85,12 +86,29 @@ func misspeltMethods(t reflect.Type) (warnings []string) {
 	return warnings
 }
 
-// meantMethod returns the optional method that a name is likely a mistake for, or "".
-func meantMethod(name string) string {
-	if optionalMethods[name] != nil {
+// libraryMethods lists what t can override in the built-in types that it embeds, such as a queue's rules or a channel's Duration.
+func libraryMethods(t reflect.Type) (names []string) {
+	project := path.Dir(reflect.TypeFor[Module]().PkgPath())
+	for field := range t.Fields() {
+		from := field.Type.PkgPath()
+		if !field.Anonymous || from != project+"/channel" && !strings.HasPrefix(from, project+"/library/") {
+			continue
+		}
+		for method := range reflect.PointerTo(field.Type).Methods() {
+			if _, general := reflect.TypeFor[*Module]().MethodByName(method.Name); !general {
+				names = append(names, method.Name)
+			}
+		}
+	}
+	return names
+}
+
+// meantMethod returns the optional or inherited method that a name is likely a mistake for, or "".
+func meantMethod(name string, inherited []string) string {
+	if optionalMethods[name] != nil || slices.Contains(inherited, name) {
 		return ""
 	}
-	var candidates []string
+	candidates := slices.Clone(inherited)
 	for meant, others := range optionalMethods {
 		if slices.Contains(others, name) {
 			return meant

@@ -14,6 +14,7 @@ func init() {
 	module.Register[picky]("Picky")
 	module.Register[pickyDispatcher]("PickyDispatcher")
 	module.Register[misspelt]("Misspelt")
+	module.Register[misnamed]("Misnamed")
 	module.Register[forgetful]("Forgetful")
 	module.Register[labeller]("Labeller")
 	module.Register[inspector]("Inspector")
@@ -84,11 +85,17 @@ type misspelt struct{ queueing.Queue }
 
 func (q *misspelt) Rank(job *module.Message) int { return job.Kind() }
 
+type misnamed struct{ queueing.Queue }
+
+func (q *misnamed) Admits(*module.Message) bool { return false }
+
 type forgetful struct{ queueing.Queue }
 
 func (q *forgetful) Initialize() {}
 
 func TestRulesThatWouldNeverBeAsked(t *testing.T) {
+	r := trial.Run(t, line(everySecond, "Misnamed { serviceTime = 1s; }")+"simple Misnamed extends Queue {}")
+	assert.Contains(t, r.Warnings, "never calls the method Admits of queueing_test.misnamed; did you mean Admit?")
 	trial.Refused(t, "Rank(*module.Message) float64", line(everySecond, "Misspelt { serviceTime = 1s; }")+"simple Misspelt extends Queue {}")
 	trial.Refused(t, "must call that of the type it embeds", line(everySecond, "Forgetful { serviceTime = 1s; }")+"simple Forgetful extends Queue {}")
 }
