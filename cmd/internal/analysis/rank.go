@@ -175,7 +175,8 @@ func demoteSmallModules(ranking []Ranked) {
 func demoteIdleStatistics(ranking []Ranked, main map[*Series]bool) {
 	telling := map[seriesKey]bool{}
 	for _, r := range ranking {
-		if s := r.Rows[0].Series; main[s] && r.Grade != Dull {
+		// A histogram's count is the main result only if folding has left out its small mean.
+		if s := r.Rows[0].Series; main[s] && r.Grade != Dull && !strings.HasSuffix(s.Name, ".count") {
 			telling[s.statistic()] = true
 		}
 	}

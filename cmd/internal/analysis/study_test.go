@@ -280,6 +280,18 @@ func TestHandyUnits(t *testing.T) {
 	}
 }
 
+func TestIdleMemberOfAVectorStaysOut(t *testing.T) {
+	const queue = "statistic Net.q[%d] wait:stats\nfield count 100\nfield mean %d\nattr importance high\n"
+	f := resulttest.NewFolder(t)
+	f.Add("A", "", fmt.Sprintf(queue+queue, 0, 0, 1, 5))
+	study := load(t, Filter{}, f.Path)
+	lists, _ := study.Excerpt(study.Groups, 3)
+	require.Len(t, lists, 2)
+	for _, rows := range lists {
+		assert.Equal(t, "Net.q[1]", rows[0].Series.Module)
+	}
+}
+
 func TestWhatMattersLeads(t *testing.T) {
 	f := resulttest.NewFolder(t)
 	for k, vars := range []string{"k=1", "k=2"} {
