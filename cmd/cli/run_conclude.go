@@ -123,6 +123,9 @@ func (s *study) writeResults(ctx context.Context, interrupted bool) error {
 	if len(s.options.Select) > 0 && s.options.Precision == "" && len(results.Series) == 0 {
 		err = results.NothingSelected("scalars or statistics", results.Names)
 	}
+	if len(s.options.Select) > 0 && s.report == "" { // which may show vectors too
+		results.WarnOfIdlePatterns()
+	}
 	// The report goes first, since printing ends the program if the output is a pipe that has been closed.
 	reported := s.report != "" && !interrupted && err == nil
 	if reported {

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -65,6 +66,8 @@ func TestDerivedResults(t *testing.T) {
 		"x = h[0].wait:max / h[0].wait":                         "4.5 ",
 		"x (bps) = 8 * sum(got) / ${sim-time-limit}":            "3200 bps",
 		"x (bps) = 8 * sum(got) / 500ms":                        "64000 bps",
+		"x (1/h) = dropped / (2h / 1h)":                         "0.5 1/h",
+		"x (B/s) = sum(got) / 2s":                               "2000 B/s",
 		"x = max(dropped, 7) + log10(100)":                      "9 ",
 		"x = h[0].wait < 3s":                                    "1 ",
 		`y = "Net.q.drop*"; x = y + 1`:                          "2 ",
@@ -102,10 +105,37 @@ func TestFaultyDefinitions(t *testing.T) {
 		"x = quantile(got, 0.5)":   "+vector",
 		"x = cdf(wait, 1B)":        "does not fit",
 		"x (Mbps) = sum(got) / 1s": "compute it in bps",
+		"x (Mb/s) = sum(got) / 1s": "compute it in bps",
+		"x (1/h) = dropped / 2h":   "compute it in 1/s",
 	} {
 		_, err := Load(t.Context(), []string{f.Path}, Filter{Derive: []string{definition}}, 0)
 		assert.ErrorContains(t, err, want, definition)
 	}
+}
+
+func TestUnitThatLacksItsFactorIsWarnedOf(t *testing.T) {
+	f := network(t)
+	for definition, want := range map[string]string{
+		"x (%) = dropped / 4":           "multiply by 100",
+		"x (%) = 100 * dropped / 4":     "",
+		"x (bps) = sum(got) / 2s":       "multiply by 8",
+		"x (bps) = sum(got) / 2s * 8.0": "",
+	} {
+		warnings := strings.Join(load(t, Filter{Derive: []string{definition}}, f.Path).Warnings, "")
+		assert.Contains(t, warnings, want, definition)
+		assert.Equal(t, want == "", warnings == "", definition)
+	}
+}
+
+func TestPatternThatSelectsNothingIsWarnedOf(t *testing.T) {
+	source, err := Open(t.Context(), []string{network(t).Path}, Filter{Select: []string{"dropped", "got:p95", "wiat"}})
+	require.NoError(t, err)
+	_, err = source.Study(t.Context(), 0, nil)
+	require.NoError(t, err)
+	assert.Equal(t, []string{
+		"p95 needs a vector or histogram of got; record one, as with **.got.result-recording-modes = +vector",
+		`no scalars or statistics match "got:p95"`, `no scalars or statistics match "wiat"`,
+	}, source.Warnings)
 }
 
 func TestDerivedResultIsComputedInEachRun(t *testing.T) {

@@ -37,11 +37,13 @@ type evaluation struct {
 func (e *evaluation) evaluate(ctx context.Context, d *definition) (x float64, unit string, err error) {
 	var withUnits, plain strings.Builder
 	var operandUnit string
+	var used []module.Quantity
 	for _, t := range d.terms {
 		q, isNumber, err := e.operand(ctx, t)
 		if err != nil {
 			return 0, "", err
 		}
+		used = append(used, q)
 		if !isNumber {
 			text := t.text
 			if t.variable != "" {
@@ -72,8 +74,43 @@ func (e *evaluation) evaluate(ctx context.Context, d *definition) (x float64, un
 		return 0, "", cmp.Or(err, plainErr, fmt.Errorf("it comes out in %s, and not in %s", q.Unit, d.unit))
 	case d.unit != "B" && units.Base(d.unit) != d.unit && units.Find(d.unit).Decibels == 0:
 		return 0, "", fmt.Errorf("its unit does not follow from its operands, so compute it in %s and say (%[1]s); tables and figures choose a handy multiple", units.Base(d.unit))
+	case err != nil && plainRate(d.unit) != d.unit:
+		return 0, "", fmt.Errorf("its unit does not follow from its operands, so compute it in %s and say (%[1]s); "+
+			"or make the operands plain numbers, as in created / (20d / 1h)", plainRate(d.unit))
+	}
+	if advice := missingFactor(d.unit, used); advice != "" {
+		e.Warnf("%q: the unit %s only labels the number; %s", d.text, d.unit, advice)
 	}
 	return q.Value, d.unit, nil
+}
+
+// plainRate returns the unit in which plain numbers give a rate such as 1/h or Mb/s. Any other unit stays.
+func plainRate(unit string) string {
+	amount, per, _ := strings.Cut(unit, "/")
+	switch {
+	case units.Base(per) != "s":
+		return unit
+	case units.Base(amount) == "b" && amount != "B" && unit != "b/s":
+		return "bps"
+	}
+	return amount + "/s"
+}
+
+// missingFactor returns advice if a formula lacks the factor that its unit calls for.
+func missingFactor(unit string, used []module.Quantity) string {
+	has := func(factor float64) bool {
+		return slices.ContainsFunc(used, func(q module.Quantity) bool { return q.Unit == "" && (q.Value == factor || q.Value == 1/factor) })
+	}
+	isIn := func(unit string) bool {
+		return slices.ContainsFunc(used, func(q module.Quantity) bool { return q.Unit == unit })
+	}
+	switch {
+	case unit == "%" && !isIn("%") && !has(100):
+		return "to turn a share into a percentage, multiply by 100"
+	case (unit == "bps" || unit == "b/s") && isIn("B") && !has(8):
+		return "to turn bytes into bits, multiply by 8"
+	}
+	return ""
 }
 
 // plainNumber drops a unit, after going over to seconds and bps. An amount of data that is no result
@@ -189,6 +226,9 @@ func (e *evaluation) overModules(t term) (q module.Quantity, err error) {
 
 // overSamples computes quantile or cdf from the samples of all the modules that match.
 func (e *evaluation) overSamples(ctx context.Context, t term) (q module.Quantity, err error) {
+	if e.Window.Var != "" {
+		return q, fmt.Errorf("%s covers a whole run, and no window; for a percentile in each window give --take p95", t.function)
+	}
 	argument, err := evaluate(variableAnywhere.ReplaceAllStringFunc(t.argument, func(reference string) string {
 		value, _ := e.run.operand(strings.Trim(reference, "${}"))
 		return value
@@ -225,8 +265,7 @@ func (e *evaluation) overSamples(ctx context.Context, t term) (q module.Quantity
 	case err != nil || mismatch != nil:
 		return q, cmp.Or(err, mismatch)
 	case !found || !e.Whole(e.run, true):
-		return q, NothingError(fmt.Sprintf("%s needs a vector or histogram of %s; record one, as with **.%s.result-recording-modes = +vector",
-			t.function, t.results, baseOf(t.results.String())))
+		return q, NothingError(needsSamples(t.function, t.results))
 	case t.function == "cdf":
 		return module.Quantity{Value: below / total}, nil
 	}

@@ -50,10 +50,23 @@ func (s *Source) Study(ctx context.Context, confidence float64, sides []string) 
 		return nil, err
 	case len(study.Series) == 0 || len(study.Groups) == 0:
 		return nil, s.NothingSelected(kind, study.Names)
-	case len(sides) == 2:
+	}
+	if s.Windows.Width == "" { // a report with windows selects scalars too
+		study.WarnOfIdlePatterns()
+	}
+	if len(sides) == 2 {
 		return study.Compare(sides[0], sides[1])
 	}
 	return study, nil
+}
+
+// WarnOfIdlePatterns names the patterns that select nothing, although others do.
+func (s *Study) WarnOfIdlePatterns() {
+	for _, p := range s.patterns {
+		if len(s.Series) > 0 && !slices.ContainsFunc(s.Series, func(series *Series) bool { return series.matches(p) }) {
+			s.Warnf("no scalars or statistics match %q", p)
+		}
+	}
 }
 
 // Load reads the scalars and the main fields of the statistics, and computes the derived results.

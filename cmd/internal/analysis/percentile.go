@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -30,8 +31,21 @@ func (l *loader) addPercentiles(ctx context.Context) error {
 				return err
 			}
 		}
+		if !l.hasMatch(p) && l.hasMatch(statistic) {
+			l.Warnf("%s", needsSamples("p"+parts[2], statistic))
+		}
 	}
 	return nil
+}
+
+func (l *loader) hasMatch(p resultPattern) bool {
+	return slices.ContainsFunc(l.all, func(s *Series) bool { return s.matches(p) })
+}
+
+// needsSamples says how to record what a quantile is computed from.
+func needsSamples(what string, statistic resultPattern) string {
+	return fmt.Sprintf("%s needs a vector or histogram of %s; record one, as with **.%s.result-recording-modes = +vector",
+		what, statistic, baseOf(statistic.String()))
 }
 
 func (l *loader) addPercentile(ctx context.Context, run *Run, statistic resultPattern, percent string) error {

@@ -116,7 +116,11 @@ func (t *tally) numbers(start, end float64) (numbers []float64, fits bool) {
 	for index := range t.windows {
 		numbers = append(numbers, t.number(index))
 	}
-	return smooth(numbers, t.Smooth), !t.tooMany
+	numbers = smooth(numbers, t.Smooth)
+	if t.unit == "" { // as in Welch's plot, since the last averages would be of ever fewer samples
+		numbers = numbers[:max(len(numbers)-t.Smooth, (len(numbers)+1)/2)]
+	}
+	return numbers, !t.tooMany
 }
 
 func (t *tally) number(index int) float64 {

@@ -23,6 +23,14 @@ func ParseQuantity(value string) (x float64, unit string, ok bool) {
 // HandyUnit returns the unit in which values up to the given size read best, such as ms for
 // 0.02 s, and the factor that converts them to it.
 func HandyUnit(unit string, size float64) (handy string, factor float64) {
+	if amount, isRate := strings.CutSuffix(unit, "/s"); isRate && size > 0 && size < 0.5 {
+		per := "h"
+		if size*60 >= 1 {
+			per = "min"
+		}
+		factor, _ = RateFactor(unit, amount+"/"+per)
+		return amount + "/" + per, factor
+	}
 	own := units.Find(unit)
 	if own == nil || own.Decibels != 0 || !(size > 0) || size >= 0.5 && size < 1000 {
 		return unit, 1
@@ -37,6 +45,14 @@ func HandyUnit(unit string, size float64) (handy string, factor float64) {
 		return unit, 1
 	}
 	return best.Symbol, own.Rescale(1, best)
+}
+
+// RateFactor converts between two rates of the same thing, such as 1/s and 1/h.
+func RateFactor(from, to string) (factor float64, ok bool) {
+	amount, fromTime, _ := strings.Cut(from, "/")
+	toTime, sameAmount := strings.CutPrefix(to, amount+"/")
+	factor, ok = units.Rescale(1, toTime, fromTime)
+	return factor, ok && sameAmount && units.Base(fromTime) == "s"
 }
 
 // isHandy reports whether u is a usual unit of time, or own with another decimal prefix.

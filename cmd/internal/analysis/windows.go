@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -95,11 +96,14 @@ func (s *Source) loadWindows(ctx context.Context, confidence float64) (*Study, e
 	points := l.Groups
 	l.Groups = nil
 	for _, point := range points {
+		if s.grid.unit == "" {
+			cutToShortest(point.Runs, windows)
+		}
 		longest := slices.MaxFunc(point.Runs, func(a, b *Run) int { return len(windows[a]) - len(windows[b]) })
 		for index := range windows[longest] {
 			g := &Group{Config: point.Config, Vars: point.Vars.with(s.grid.variable(index))}
 			for _, run := range point.Runs {
-				if index < len(windows[run]) && windows[run][index] != nil {
+				if index < len(windows[run]) && len(windows[run][index]) > 0 {
 					part := &Run{Header: run.Header, Vars: g.Vars, Group: g}
 					g.Runs, l.values[part], l.planned[part] = append(g.Runs, part), windows[run][index], l.planned[run]
 					sortValues(l.values[part])
@@ -114,6 +118,28 @@ func (s *Source) loadWindows(ctx context.Context, confidence float64) (*Study, e
 		return nil, err
 	}
 	return l.finish(), nil
+}
+
+// cutToShortest ends each series with the repetition that has fewest windows of samples.
+// Beyond that, a mean would be that of the busiest runs alone.
+func cutToShortest(runs []*Run, windows map[*Run][][]value) {
+	shortest := map[*Series]int{}
+	for _, run := range runs {
+		lengths := map[*Series]int{}
+		for _, values := range windows[run] {
+			for _, v := range values {
+				lengths[v.series]++
+			}
+		}
+		for series, length := range lengths {
+			shortest[series] = min(length, cmp.Or(shortest[series], length))
+		}
+	}
+	for _, run := range runs {
+		for index, values := range windows[run] {
+			windows[run][index] = slices.DeleteFunc(values, func(v value) bool { return index >= shortest[v.series] })
+		}
+	}
 }
 
 // readWindows returns a run's values, window by window.

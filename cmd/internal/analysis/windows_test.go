@@ -34,7 +34,7 @@ func TestWindows(t *testing.T) {
 		{"got", Windows{Width: "2s", Period: "4s", Take: "sum"}, "time = 0s: 6.66667; time = 2s: 43.3333 B"},
 		{"got", Windows{Width: "7s", Take: "p75"}, "time = 0s: 20 B"},
 		{"got", Windows{Width: "2", Take: "max"}, "sample = 1: 20; sample = 3: 40 B"},
-		{"got", Windows{Width: "1", Smooth: 1}, "sample = 1: 10; sample = 2: 23.3333; sample = 3: 21.6667; sample = 4: 5 B"},
+		{"got", Windows{Width: "1", Smooth: 1}, "sample = 1: 10; sample = 2: 23.3333; sample = 3: 21.6667 B"},
 		{"length", Windows{Width: "2s"}, "time = 0s: 4; time = 2s: 3; time = 4s: 2; time = 6s: 1 "},
 		{"length", Windows{Width: "2000ms", Take: "max"}, "time = 0ms: 4; time = 2000ms: 4; time = 4000ms: 2; time = 6000ms: 2 "},
 		{"length", Windows{Width: "500ms", Period: "500ms"}, "time = 0ms: 2.5 "},
@@ -54,6 +54,12 @@ func TestWindowsAreAveragedOverRepetitions(t *testing.T) {
 	f := resulttest.NewFolder(t)
 	f.Add("A", "", resulttest.Each("vector 0 m v TV\n0 0.5 %g\n0 1.5 10", 1, 3)...)
 	assert.Equal(t, "time = 0s: 2; time = 1s: 10 ", inWindows(t, f, Filter{Windows: Windows{Width: "1s"}}))
+}
+
+func TestWindowsOfSamplesEndWithTheShortestRepetition(t *testing.T) {
+	f := resulttest.NewFolder(t)
+	f.Add("A", "", "vector 0 m v TV\n0 1 1\n0 2 2\n0 3 90", "vector 0 m v TV\n0 1 3\n0 2 4")
+	assert.Equal(t, "sample = 1: 2; sample = 2: 3 ", inWindows(t, f, Filter{Windows: Windows{Width: "1"}}))
 }
 
 func TestFaultyWindows(t *testing.T) {

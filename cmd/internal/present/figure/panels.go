@@ -77,28 +77,19 @@ func (f *Figure) legendEntries() (entries []Curve) {
 	return entries
 }
 
-// matchColors gives curves with one label one colour in all panels.
+// matchColors gives curves with one label one colour in all panels, and no other label that colour.
 func (f *Figure) matchColors() {
 	if len(f.Panels) == 1 {
 		return
 	}
 	colors := map[string]int{}
 	for _, c := range f.Panels {
-		changed := map[int]int{Neutral: Neutral}
-		for _, curve := range c.Curves {
-			if curve.Style == Reference {
-				continue
+		c.recolor(func(label string) int {
+			if _, seen := colors[label]; !seen {
+				colors[label] = len(colors)
 			}
-			if _, seen := colors[curve.Label]; !seen {
-				colors[curve.Label] = len(colors)
-			}
-			changed[curve.Color] = colors[curve.Label]
-		}
-		for i, curve := range c.Curves {
-			if color, ok := changed[curve.Color]; ok {
-				c.Curves[i].Color = color
-			}
-		}
+			return colors[label]
+		})
 	}
 }
 

@@ -41,6 +41,9 @@ func (a *Axis) convert(o AxisOptions) (factor float64, err error) {
 		var ok bool
 		unit = strings.NewReplacer("b/s", "bps", "µ", "u").Replace(o.Unit)
 		if factor, ok = units.Rescale(1, a.Unit, unit); !ok {
+			factor, ok = analysis.RateFactor(a.Unit, unit)
+		}
+		if !ok {
 			return 1, fmt.Errorf("the axis %q has %s, which does not convert to %s", a.Label, cmp.Or(a.Unit, "no unit"), o.Unit)
 		}
 	case o.Label != "" || len(a.Categories) > 0 || a.isDensity || math.IsInf(size, 0):

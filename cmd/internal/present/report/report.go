@@ -13,6 +13,7 @@ import (
 
 	"github.com/nedsim/nedsim/cmd/internal/analysis"
 	"github.com/nedsim/nedsim/cmd/internal/output"
+	"github.com/nedsim/nedsim/cmd/internal/present/figure"
 	"github.com/nedsim/nedsim/cmd/internal/present/tabulate"
 	"github.com/nedsim/nedsim/ned"
 )
@@ -55,6 +56,8 @@ type section struct {
 	Histograms []picture
 	Vectors    []picture
 	LeftOut    []string
+
+	colors figure.Colors
 }
 
 type fact struct{ Name, Value string }

@@ -34,7 +34,7 @@ type named interface {
 
 // addPictures draws each result of a module, or of a module vector, on its own.
 // It returns how many items found no place.
-func addPictures[T named](pictures *[]picture, items []T, draw func([]T) (*figure.Chart, error), remark string) (omitted int) {
+func addPictures[T named](pictures *[]picture, colors *figure.Colors, items []T, draw func([]T) (*figure.Chart, error), remark string) (omitted int) {
 	var captions []string
 	sets := map[string][]T{}
 	for _, item := range items {
@@ -51,6 +51,7 @@ func addPictures[T named](pictures *[]picture, items []T, draw func([]T) (*figur
 			caption = set[0].Module() + " " + set[0].Name()
 		}
 		if c, err := draw(set); err == nil {
+			colors.Match(c)
 			if svg, ok := inline(c); ok {
 				*pictures = append(*pictures, picture{SVG: svg, Caption: caption, Remark: remark})
 				omitted -= len(set)
@@ -77,7 +78,7 @@ func (s *section) addHistograms(ctx context.Context, source *analysis.Source, gr
 		if len(source.Select) == 0 {
 			list = slices.DeleteFunc(list, (*figure.Histogram).IsIdle)
 		}
-		leftOut += omitted + addPictures(&s.Histograms, list, figure.Densities, remark)
+		leftOut += omitted + addPictures(&s.Histograms, &s.colors, list, figure.Densities, remark)
 		return err
 	})
 	s.leaveOut(leftOut, "histogram")
@@ -96,7 +97,7 @@ func (s *section) addVectors(ctx context.Context, source *analysis.Source, group
 		if len(source.Select) == 0 {
 			traces = slices.DeleteFunc(traces, (*figure.Trace).IsIdle)
 		}
-		leftOut += omitted + addPictures(&s.Vectors, traces, figure.Traces, describeRun(runs[0])+".")
+		leftOut += omitted + addPictures(&s.Vectors, &s.colors, traces, figure.Traces, describeRun(runs[0])+".")
 		return err
 	})
 	s.leaveOut(leftOut, "vector")

@@ -96,6 +96,26 @@ func TestNarrowWindowBreaksNamesAndNoNumber(t *testing.T) {
 	assert.Equal(t, "  module                       mean\n  Network.router[12]    1234567.891\n   .queue[3]\n", text.String())
 }
 
+func TestRowsContinueInAWindowThatIsTooNarrow(t *testing.T) {
+	var text strings.Builder
+	Table{
+		Columns: []Column{{Name: "module", Breakable: true}, {Name: "mean", Numeric: true}, {Name: "max", Numeric: true}},
+		Cells:   [][]string{{"Network.router[12]", "1234567", "9"}, {"a", "0.000123", "10"}},
+	}.writeText(&text, 24)
+	assert.Equal(t, `  module
+        mean  max
+  Network.router[12]
+     1234567    9
+  a
+    0.000123   10
+`, text.String())
+}
+
+func TestLaTeXFormsNoLigaturesOfText(t *testing.T) {
+	assert.Equal(t, `a-{}-{}-b \texttt{\char34}c\textasciigrave{}`, escapeLaTeX("a---b \"c`"))
+	assert.Equal(t, `$\leq$ 5`, escapeLaTeX("≤ 5"))
+}
+
 func TestMarkup(t *testing.T) {
 	f := resulttest.NewFolder(t)
 	f.Add("A", "p=[a|b]", resulttest.Each("scalar Net.q my_x %g", -1, -3)...)

@@ -42,6 +42,7 @@ func (t Table) alignments(left, right string) (text string) {
 var latexSyntax = strings.NewReplacer(
 	`\`, `\textbackslash{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
 	"{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "_", `\_`, "%", `\%`, "[", "{[}", "]", "{]}", "*", "{*}",
+	"---", "-{}-{}-", "--", "-{}-", `"`, `\texttt{\char34}`, "`", `\textasciigrave{}`, "≤", `$\leq$`, "≥", `$\geq$`,
 	"±", `$\pm$`, "×", `$\times$`, "µ", `$\mu$`,
 )
 

@@ -10,16 +10,48 @@ import (
 	"github.com/nedsim/nedsim/kernel/phrase"
 )
 
-// writeText lines the columns up. In a window of the given width, if that is not 0, it
-// continues long names on further lines, and never breaks a number.
+// writeText lines the columns up. In a window of the given width, if that is not 0, it continues
+// long names on further lines, and if need be the rows too. It never breaks a number.
 func (t Table) writeText(w io.Writer, window int) {
 	if t.Title != "" {
 		fmt.Fprintln(w, phrase.Printable(t.Title))
 	}
-	lines := t.lines(phrase.Printable)
-	widths := make([]int, len(t.Columns))
+	lines, widths := t.layOut(window, true)
+	if window > 0 && lineLength(widths) > window {
+		lines, widths = t.layOut(window, false)
+	}
+	for _, cells := range lines {
+		for from, indent := 0, ""; from < len(widths); indent = "  " {
+			to := from + 1
+			for to < len(widths) && (window == 0 || len(indent)+lineLength(widths[from:to+1]) <= window) {
+				to++
+			}
+			writeCells(w, indent, t.Columns[from:to], cells[from:to], widths[from:to])
+			from = to
+		}
+	}
+}
+
+func writeCells(w io.Writer, indent string, columns []Column, cells []string, widths []int) {
+	for slices.ContainsFunc(cells, func(cell string) bool { return cell != "" }) {
+		var line strings.Builder
+		for i, width := range widths {
+			var part string
+			part, cells[i] = breakName(cells[i], width)
+			if !columns[i].Numeric {
+				width = -width
+			}
+			fmt.Fprintf(&line, "  %*s", width, part)
+		}
+		fmt.Fprintln(w, strings.TrimRight(indent+line.String(), " "))
+	}
+}
+
+// layOut returns the cells and the widths of the columns. Lining up the decimal points takes more room.
+func (t Table) layOut(window int, linedUp bool) (lines [][]string, widths []int) {
+	lines, widths = t.lines(phrase.Printable), make([]int, len(t.Columns))
 	for i, c := range t.Columns {
-		if c.Numeric {
+		if c.Numeric && linedUp {
 			alignPoints(lines[1:], i)
 		}
 		for _, cells := range lines {
@@ -27,43 +59,41 @@ func (t Table) writeText(w io.Writer, window int) {
 		}
 	}
 	if window > 0 {
-		t.narrow(widths, window)
+		widths = t.narrow(widths, window)
 	}
-	for _, cells := range lines {
-		for slices.ContainsFunc(cells, func(cell string) bool { return cell != "" }) {
-			var line strings.Builder
-			for i, width := range widths {
-				var part string
-				part, cells[i] = breakName(cells[i], width)
-				if !t.Columns[i].Numeric {
-					width = -width
-				}
-				fmt.Fprintf(&line, "  %*s", width, part)
-			}
-			fmt.Fprintln(w, strings.TrimRight(line.String(), " "))
-		}
-	}
+	return lines, widths
 }
 
-// narrow takes from the widest column of names until the table fits, or they would be unreadable.
-func (t Table) narrow(widths []int, window int) {
-	const narrowest = 14
-	excess := -window
+func lineLength(widths []int) (length int) {
 	for _, width := range widths {
-		excess += 2 + width
+		length += 2 + width
 	}
-	for ; excess > 0; excess-- {
+	return length
+}
+
+// narrow takes from the widest column of names until the table fits. If they would be
+// unreadable before that, it only makes each fit on a line of its own.
+func (t Table) narrow(widths []int, window int) []int {
+	const narrowest = 14
+	narrowed := slices.Clone(widths)
+	for lineLength(narrowed) > window {
 		widest := -1
 		for i, c := range t.Columns {
-			if c.Breakable && widths[i] > narrowest && (widest < 0 || widths[i] > widths[widest]) {
+			if c.Breakable && narrowed[i] > narrowest && (widest < 0 || narrowed[i] > narrowed[widest]) {
 				widest = i
 			}
 		}
 		if widest < 0 {
-			return
+			for i, c := range t.Columns {
+				if c.Breakable {
+					widths[i] = min(widths[i], max(narrowest, window-4))
+				}
+			}
+			return widths
 		}
-		widths[widest]--
+		narrowed[widest]--
 	}
+	return narrowed
 }
 
 // breakName cuts off as much as fits, if possible where a part of the name begins.
