@@ -42,6 +42,9 @@ type visit struct {
 	started   bool            // its service has begun at least once
 }
 
+// mostClasses keeps a mistyped number from making statistics without end.
+const mostClasses = 1000
+
 var visitTag = module.NewTag[visit]("visit")
 
 // The kinds of a facility's timers.
@@ -77,7 +80,9 @@ func (f *facility) Initialize() {
 func (f *facility) checkParams() {
 	check.NotNegative(&f.Module, "servers", "initialJobs", "classes", "targetWait")
 	check.Positive(&f.Module, "batchSize", "minBatchSize")
-	switch {
+	switch classes := f.Param("classes").Int(); {
+	case classes > mostClasses:
+		f.Fail("classes is %d, but at most %d can have results of their own; set it to how many classes there are", classes, mostClasses)
 	case f.minBatchSize > f.batchSize:
 		f.Fail("minBatchSize is %d, but batchSize is %d; raise batchSize", f.minBatchSize, f.batchSize)
 	case f.capacity >= 0 && f.capacity < f.minBatchSize-1:

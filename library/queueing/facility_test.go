@@ -153,6 +153,7 @@ func TestBadFacilities(t *testing.T) {
 		"discipline=ps blocking=true":               "blocking does not apply",
 		"discipline=sjf batchSize=2":                "orders single jobs",
 		"minBatchSize=2":                            "raise batchSize",
+		"classes=100000000":                         "at most 1000",
 		"minBatchSize=3 batchSize=3 capacity=1":     "can never gather",
 		"patience=-2s":                              "patience gave the negative time",
 		"balkProbability=2":                         "balkProbability gave 2",

@@ -53,7 +53,7 @@ func (s *section) addScalars(study *analysis.Study, groups []*analysis.Group) {
 		rows := ranked.Rows
 		charted := len(s.Results) < maxCharts && (ranked.Grade == analysis.Main || len(s.Results) == 0 || len(study.Select) > 0)
 		if charted {
-			p, charted = sweepPicture(study, rows)
+			p, charted = s.sweepPicture(study, rows)
 		}
 		if len(rows) > room {
 			omitted++
@@ -128,7 +128,7 @@ func (s *section) addEffects(study *analysis.Study, groups []*analysis.Group) {
 	}
 }
 
-func sweepPicture(study *analysis.Study, rows []analysis.Row) (p picture, ok bool) {
+func (s *section) sweepPicture(study *analysis.Study, rows []analysis.Row) (p picture, ok bool) {
 	c, omitted, err := figure.Sweep(study, rows, figure.SweepOptions{})
 	if err != nil {
 		return p, false
@@ -141,6 +141,7 @@ func sweepPicture(study *analysis.Study, rows []analysis.Row) (p picture, ok boo
 	if omitted.Curves > 0 {
 		p.Remark += fmt.Sprintf(" Not drawn: %s.", phrase.Plural(omitted.Curves, "more curve"))
 	}
+	s.colors.Match(c)
 	p.SVG, ok = inline(c)
 	return p, ok
 }

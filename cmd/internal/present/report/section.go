@@ -71,7 +71,7 @@ func (b *builder) overview(configs [][]*analysis.Group) *section {
 	s := &section{Title: "Configurations side by side"}
 	ranking := slices.DeleteFunc(b.study.Ranking(plain, true), func(r analysis.Ranked) bool { return len(r.Rows) < 2 || r.Grade != analysis.Main })
 	for _, r := range ranking[:min(len(ranking), maxCharts)] {
-		if p, ok := sweepPicture(b.study, r.Rows); ok {
+		if p, ok := s.sweepPicture(b.study, r.Rows); ok {
 			s.Results = append(s.Results, p)
 		}
 	}
