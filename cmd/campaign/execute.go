@@ -12,6 +12,7 @@ import (
 	"github.com/nedsim/nedsim/cmd/internal/resultfile"
 	"github.com/nedsim/nedsim/cmd/internal/run/progress"
 	"github.com/nedsim/nedsim/kernel"
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/module/record"
 	"github.com/nedsim/nedsim/ned"
@@ -183,7 +184,7 @@ func (e *execution) log(entry module.LogEntry) {
 
 func (e *execution) keepWarning(entry module.LogEntry) {
 	if len(e.Warnings) < maxWarnings {
-		e.Warnings = append(e.Warnings, printable(entry.String()))
+		e.Warnings = append(e.Warnings, phrase.PrintableLines(entry.String()))
 	}
 }
 

@@ -126,18 +126,5 @@ func (out *orderedOutput) write(l line) {
 		}
 		out.shown++
 	}
-	out.bar.Aside(func() { fmt.Fprintln(out.log, printable(l.text)) })
-}
-
-// printable keeps a model's text from steering the terminal, but leaves its lines and tabs.
-func printable(text string) string {
-	var clean strings.Builder
-	for {
-		at := strings.IndexAny(text, "\n\t")
-		if at < 0 {
-			return clean.String() + phrase.Printable(text)
-		}
-		clean.WriteString(phrase.Printable(text[:at]) + text[at:at+1])
-		text = text[at+1:]
-	}
+	out.bar.Aside(func() { fmt.Fprintln(out.log, phrase.PrintableLines(l.text)) })
 }

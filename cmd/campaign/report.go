@@ -68,13 +68,13 @@ func (r *Report) writeFailures(w io.Writer) {
 		return
 	}
 	if len(r.Outcomes) == 1 {
-		fmt.Fprintln(w, printable(failed[0].Error))
+		fmt.Fprintln(w, phrase.PrintableLines(failed[0].Error))
 		return
 	}
 	fmt.Fprintf(w, "%d of %d runs failed.\n", len(failed), len(r.Outcomes))
 	kinds := groupAlike(failed)
 	for _, alike := range kinds[:min(len(kinds), maxListed)] {
-		fmt.Fprintf(w, "\n%s:\n%s\n", alike[0].label, printable(alike[0].Error))
+		fmt.Fprintf(w, "\n%s:\n%s\n", alike[0].label, phrase.PrintableLines(alike[0].Error))
 		if len(alike) > 1 {
 			fmt.Fprintf(w, "Likewise %s.\n", nameRuns(alike[1:]))
 		}
@@ -112,7 +112,7 @@ func (r *Report) writeMismatches(w io.Writer) {
 		if len(r.Outcomes) > 1 {
 			fmt.Fprintf(w, "%s: ", o.label)
 		}
-		fmt.Fprintln(w, printable(o.Mismatch))
+		fmt.Fprintln(w, phrase.PrintableLines(o.Mismatch))
 	}
 	if len(wrong) > maxListed {
 		fmt.Fprintf(w, "Likewise %s.\n", nameRuns(wrong[maxListed:]))

@@ -40,3 +40,16 @@ func Printable(text string) string {
 	}
 	return clean.String()
 }
+
+// PrintableLines is [Printable] for a text that keeps its line ends and tabs.
+func PrintableLines(text string) string {
+	var clean strings.Builder
+	for {
+		at := strings.IndexAny(text, "\n\t")
+		if at < 0 {
+			return clean.String() + Printable(text)
+		}
+		clean.WriteString(Printable(text[:at]) + text[at:at+1])
+		text = text[at+1:]
+	}
+}

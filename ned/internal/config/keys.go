@@ -41,7 +41,7 @@ func unmatchableKey(e *Entry) error {
 		}
 		return err.WithHint("write %s", cmp.Or(nearestOption(name), "each option in full"))
 	}
-	if hasWildcards(name) || name == "" {
+	if HasWildcards(name) || name == "" {
 		name = "NAME"
 	}
 	return source.Errorf(e.KeyPos, "%s sets nothing, because it has no dot", e.Key).WithHint("write **.%s", name)
@@ -61,7 +61,7 @@ func (e *Entry) classify(oldDialect bool) error {
 	}
 	dot := LastDot(e.Key)
 	last := e.Key[dot+1:]
-	if dot < 0 && !hasWildcards(last) {
+	if dot < 0 && !HasWildcards(last) {
 		return e.classifyOption(oldDialect)
 	}
 	var err error
@@ -72,7 +72,7 @@ func (e *Entry) classify(oldDialect bool) error {
 		e.kind = unmatchableEntry
 		return nil
 	}
-	if !hasWildcards(last) {
+	if !HasWildcards(last) {
 		if owner, err := pattern.Compile(e.Key[:dot]); err == nil {
 			e.name, e.owner = last, owner
 		}
@@ -172,6 +172,7 @@ func LastDot(key string) int {
 	return -1
 }
 
-func hasWildcards(text string) bool {
+// HasWildcards reports whether a part of a key could match anything but itself.
+func HasWildcards(text string) bool {
 	return strings.ContainsAny(text, `*?{\`) || strings.Contains(text, "..")
 }

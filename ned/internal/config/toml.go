@@ -121,7 +121,7 @@ func (t *tomlReader) readParameter(s *section, f tomlField, inTable bool) {
 			inner.key = f.key + "." + inner.key
 			t.readParameter(s, inner, true)
 		}
-	case strings.Contains(f.key, ".") || hasWildcards(f.key):
+	case strings.Contains(f.key, ".") || HasWildcards(f.key):
 		e := entryOf(f)
 		e.provisional = inTable && t.names == nil
 		t.entries = append(t.entries, tomlEntry{e, s})

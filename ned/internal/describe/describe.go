@@ -7,8 +7,8 @@ import (
 	"io"
 	"iter"
 	"strings"
-	"unicode"
 
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned/internal/expr"
 )
@@ -43,7 +43,7 @@ func (p printer) assignment(c *module.Component, slot int) string {
 	if formula != nil {
 		return "volatile " + name + " = " + oneLine(formula.Text)
 	}
-	return name + " = " + printable(value.String())
+	return name + " = " + phrase.PrintableLines(value.String())
 }
 
 // sources yields the gates at which the connections inside m start.
@@ -76,14 +76,6 @@ func precedes(a, b *module.Gate) bool {
 	return a.FullName() < b.FullName()
 }
 
-func oneLine(text string) string { return printable(strings.Join(strings.Fields(text), " ")) }
-
-// printable keeps a user's text out of the terminal's control.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
+func oneLine(text string) string {
+	return phrase.PrintableLines(strings.Join(strings.Fields(text), " "))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
 	"github.com/nedsim/nedsim/ned/internal/build"
 )
@@ -48,5 +49,5 @@ func (p printer) candidate(o build.Candidate) {
 	if place != "" && o.Section != "" && o.Section != "--set" {
 		place += " [" + o.Section + "]"
 	}
-	p.printf("    %s: %s\n", printable(cmp.Or(place, o.Section)), oneLine(o.Line))
+	p.printf("    %s: %s\n", phrase.PrintableLines(cmp.Or(place, o.Section)), oneLine(o.Line))
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/ned/internal/resolve"
 	"github.com/nedsim/nedsim/ned/internal/syntax"
 )
@@ -19,11 +20,11 @@ func Manual(w io.Writer, types []*resolve.Type) error {
 		doc := newPage(t)
 		p.printf("%s\n", doc.signature())
 		if !t.Library {
-			p.printf("    at %s\n", printable(t.Pos().String()))
+			p.printf("    at %s\n", phrase.PrintableLines(t.Pos().String()))
 		}
 		if doc.comment != "" {
 			p.printf("\n")
-			for line := range strings.Lines(printable(doc.comment) + "\n") {
+			for line := range strings.Lines(phrase.PrintableLines(doc.comment) + "\n") {
 				p.printf("%s\n", strings.TrimRight("    "+line, " \n"))
 			}
 		}
@@ -83,7 +84,7 @@ func Markdown(w io.Writer, types []*resolve.Type) error {
 		doc := newPage(t)
 		p.printf("### %s\n\n%s\n", t.SimpleName(), code(doc.signature()))
 		if doc.comment != "" {
-			p.printf("\n%s\n", noHTML(printable(doc.comment)))
+			p.printf("\n%s\n", noHTML(phrase.PrintableLines(doc.comment)))
 		}
 		for _, list := range doc.tables {
 			p.printf("\n")

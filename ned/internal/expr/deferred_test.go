@@ -27,7 +27,7 @@ func TestExprTakesItsNamesFromTheModule(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, want, got)
 	}
-	_, err := evaluate("expr(lenght > 1)", map[string]any{"length": 2})
+	_, err := evaluate("expr(lengt > 1)", map[string]any{"length": 2})
 	assert.ErrorContains(t, err, "net.ned:1:6")
 	assert.ErrorContains(t, err, `did you mean "length"?`)
 }

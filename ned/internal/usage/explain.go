@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/nedsim/nedsim/kernel/phrase"
+	"github.com/nedsim/nedsim/ned/internal/config"
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
 
@@ -114,7 +115,7 @@ func (u *Usage) nearMiss(k *Key, owners []*part) string {
 		return fmt.Sprintf("did you mean %q?", k.owner+"."+near+k.tail)
 	}
 	// *.q.scalar-recording names a module where a result is needed.
-	if k.subject >= statistic && !hasWildcards(withoutIndices(k.item)) && len(u.outline.matching(k.owner+"."+k.item)) > 0 {
+	if k.subject >= statistic && !config.HasWildcards(withoutIndices(k.item)) && len(u.outline.matching(k.owner+"."+k.item)) > 0 {
 		return fmt.Sprintf("did you mean %q?", k.owner+"."+k.item+".*"+k.tail)
 	}
 	item := k.item

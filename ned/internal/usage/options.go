@@ -7,6 +7,7 @@ import (
 	"github.com/nedsim/nedsim/kernel/pattern"
 	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module"
+	"github.com/nedsim/nedsim/ned/internal/config"
 	"github.com/nedsim/nedsim/ned/internal/resolve"
 	"github.com/nedsim/nedsim/ned/internal/source"
 )
@@ -215,7 +216,7 @@ func (t *Tracker) isRecorded(test optionTest, path string) bool {
 	}
 	modes := modesOf(test.statistic)
 	near := phrase.Nearest(":"+test.mode, modes)
-	isPlainWord := len(test.mode) > 3 && !hasWildcards(test.mode) && !strings.ContainsAny(test.mode, ":.(")
+	isPlainWord := len(test.mode) > 3 && !config.HasWildcards(test.mode) && !strings.ContainsAny(test.mode, ":.(")
 	var miss *source.Error
 	switch {
 	case asksForVectors(test.Entry) && !records("vector"):
@@ -223,7 +224,7 @@ func (t *Tracker) isRecorded(test optionTest, path string) bool {
 			WithHint("it only lets vectors through; to add one, set %s.result-recording-modes to +vector", test.path)
 	case near != "" && isPlainWord && !slices.Contains(modes, ":"+test.mode) && !strings.Contains(chosen, test.mode):
 		miss = test.nothing("%s has no result %s:%s", path, name, test.mode).WithHint("did you mean %q?", name+near)
-	case isUsualMode(test.mode) && !hasWildcards(test.mode) && !records(test.mode) && test.Text != "false":
+	case isUsualMode(test.mode) && !config.HasWildcards(test.mode) && !records(test.mode) && test.Text != "false":
 		miss = test.nothing("%s does not record %s:%s", path, name, test.mode).
 			WithHint("to add it, set %s.result-recording-modes to +%s", test.path, test.mode)
 	default:

@@ -138,8 +138,6 @@ func (t *target) fitsType(of *resolve.Type) bool {
 	return true
 }
 
-func hasWildcards(text string) bool { return strings.ContainsAny(text, `*?{\`) }
-
 // AnyIndex replaces each index of a path or a pattern by [*].
 func AnyIndex(path string) string { return replaceIndices(path, "[*]") }
 

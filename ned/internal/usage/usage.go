@@ -157,10 +157,10 @@ func (u *Usage) NamesBuiltPart(e *config.Entry) bool {
 	defer u.mutex.Unlock()
 	k := u.byID[e.ID]
 	first, below, _ := strings.Cut(k.owner, ".")
-	if !hasWildcards(first) && !u.outline.networks[first] {
+	if !config.HasWildcards(first) && !u.outline.networks[first] {
 		return true
 	}
-	if strings.Contains(first, "**") || hasWildcards(withoutIndices(below)) {
+	if strings.Contains(first, "**") || config.HasWildcards(withoutIndices(below)) {
 		return false
 	}
 	return k.miss != nil || slices.ContainsFunc(u.outline.matching(k.owner), func(p *part) bool { return !k.fitsPart(p) })
