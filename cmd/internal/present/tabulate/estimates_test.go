@@ -99,9 +99,9 @@ func TestNarrowWindowBreaksNamesAndNoNumber(t *testing.T) {
 func TestRowsContinueInAWindowThatIsTooNarrow(t *testing.T) {
 	var text strings.Builder
 	Table{
-		Columns: []Column{{Name: "module", Breakable: true}, {Name: "mean", Numeric: true}, {Name: "max", Numeric: true}},
+		Columns: []Column{{Name: "module"}, {Name: "mean", Numeric: true}, {Name: "max", Numeric: true}},
 		Cells:   [][]string{{"Network.router[12]", "1234567", "9"}, {"a", "0.000123", "10"}},
-	}.writeText(&text, 24)
+	}.writeText(&text, 30)
 	assert.Equal(t, `  module
         mean  max
   Network.router[12]

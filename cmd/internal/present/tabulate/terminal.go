@@ -26,6 +26,10 @@ func (t Table) writeText(w io.Writer, window int) {
 			for to < len(widths) && (window == 0 || len(indent)+lineLength(widths[from:to+1]) <= window) {
 				to++
 			}
+			numbers := slices.IndexFunc(t.Columns, func(c Column) bool { return c.Numeric })
+			if from < numbers && numbers < to && to < len(widths) { // a mean stays beside its interval
+				to = numbers
+			}
 			writeCells(w, indent, t.Columns[from:to], cells[from:to], widths[from:to])
 			from = to
 		}
