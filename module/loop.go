@@ -10,12 +10,7 @@ func (s *Simulation) deliver() {
 	}
 	for {
 		e, quick := s.clock.Queue().TryPop(s.clock.Bound())
-		if quick {
-			if messageOf(e).holder.handler == nil {
-				continue // the module has been deleted
-			}
-			s.clock.Enter(e)
-		} else {
+		if !quick {
 			if s.anyDeleted {
 				s.dropUndeliverable()
 			}
@@ -26,9 +21,16 @@ func (s *Simulation) deliver() {
 		}
 		msg := messageOf(e)
 		m := msg.holder
+		handler := m.handler
+		if handler == nil {
+			continue // the module has been deleted
+		}
+		if quick {
+			s.clock.Enter(e)
+		}
 		s.current = &m.Component
 		s.fingerprint = s.fingerprint.With(s.clock.Now(), m.id)
-		m.handler.HandleMessage(msg)
+		handler.HandleMessage(msg)
 	}
 }
 

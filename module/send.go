@@ -20,7 +20,9 @@ func (m *Module) SendAfter(msg *Message, out *Gate, delay Time) {
 	}
 	msg.holder, msg.arrival, msg.sender, msg.sent = out.target, (*Gate)(out.resolved), m, leaves
 	msg.arrivalDecl = out.targetDecl
-	msg.flags &^= hasTiming
+	if msg.flags&hasTiming != 0 { // the test costs less than the store
+		msg.flags &^= hasTiming
+	}
 	if queue := s.clock.Queue(); !queue.TryInsert(&msg.event, int64(arrives), msg.priority) {
 		queue.Insert(&msg.event, int64(arrives), msg.priority)
 	}

@@ -13,11 +13,6 @@ func (s *Stream) Uniform(a, b float64) float64 {
 	return a + float64(float64(s.Uint32())*0x1p-32*(b-a))
 }
 
-// Exponential draws from the exponential distribution with the given mean.
-func (s *Stream) Exponential(mean float64) float64 {
-	return float64(-mean * logComplement(s.Uint32()))
-}
-
 // Normal draws from the normal distribution, by the Box-Muller method.
 func (s *Stream) Normal(mean, stddev float64) float64 {
 	radius := math.Sqrt(-2 * logComplement(s.Uint32()))

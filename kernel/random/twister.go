@@ -12,6 +12,7 @@ type twister struct {
 	// that runs off the end needs no wrapping.
 	state  [stateWords + 8]uint32
 	output [stateWords]uint32
+	ahead  logAhead
 }
 
 func newTwister(seed uint32) *twister {

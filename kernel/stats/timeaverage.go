@@ -16,8 +16,11 @@ type TimeAverage struct {
 // change. It returns the level that ends and how long it held, if there was one.
 func (a *TimeAverage) Set(t int64, x float64) (ended float64, held int64, ok bool) {
 	ended, held, ok = a.level, t-a.since, a.holding
-	if ok && held > 0 {
-		a.area += float64(ended * float64(held))
+	// A test for held > 0 would be mispredicted often, since levels change twice in an instant at random.
+	if ok && held >= 0 {
+		if area := float64(ended * float64(held)); area == area { // not an infinite level for no time
+			a.area += area
+		}
 		a.duration += held
 	}
 	a.level, a.since, a.holding = x, t, x == x
