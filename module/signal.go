@@ -39,7 +39,12 @@ func (s *Signal) emission() *emission {
 type Listener func(s *Signal, value float64)
 
 // Name returns the signal's name.
-func (s *Signal) Name() string { return s.name.Value() }
+func (s *Signal) Name() string {
+	if s.name == (unique.Handle[string]{}) {
+		return ""
+	}
+	return s.name.Value()
+}
 
 // Source returns the component that emits the signal.
 func (s *Signal) Source() *Component { return s.source }
