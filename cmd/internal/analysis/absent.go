@@ -2,22 +2,22 @@ package analysis
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/nedsim/nedsim/cmd/internal/lazy"
 	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/module/record"
 )
 
 // frequencyName splits a name such as "queueLength:frequencies.3" before the value.
-var frequencyName = regexp.MustCompile(`^(.*:frequencies(?:\(.*\))?)\.([^.]+(?:\.\d.*)?)$`)
+var frequencyName = lazy.Regexp(`^(.*:frequencies(?:\(.*\))?)\.([^.]+(?:\.\d.*)?)$`)
 
 // frequencyOf returns the name of the result that a frequency belongs to, and the value whose
 // share it is. For any other series it returns its name.
 func frequencyOf(s *Series) (result string, of float64, ok bool) {
-	parts := frequencyName.FindStringSubmatch(s.Name)
+	parts := frequencyName().FindStringSubmatch(s.Name)
 	if parts == nil {
 		return s.Name, 0, false
 	}
@@ -98,7 +98,7 @@ func (l *loader) fillCounts() {
 			switch hasLabel := strings.Contains(s.Base(), ":"); {
 			case hasLabel && slices.Contains([]string{"count", "totalCount", "sum", "rate"}, modeOf(s.Name)):
 				l.fillWithZero(g, s)
-			case !hasLabel && s.selected && !frequencyName.MatchString(s.Name):
+			case !hasLabel && s.selected && !frequencyName().MatchString(s.Name):
 				partial[s.Module+" "+s.Name] = true
 			}
 		}

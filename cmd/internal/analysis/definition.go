@@ -2,9 +2,10 @@ package analysis
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/nedsim/nedsim/cmd/internal/lazy"
 )
 
 // A definition says how to compute a derived result from a run's results.
@@ -30,12 +31,12 @@ func (t term) needsSamples() bool { return t.function == "quantile" || t.functio
 const identifier = `[\pL_][\pL\pN_]*`
 
 var (
-	definitionHead   = regexp.MustCompile(`^(` + identifier + `)\s*(?:\(([^()]*)\))?\s*=`)
-	numberToken      = regexp.MustCompile(`^(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?[A-Za-z]*`)
-	variableToken    = regexp.MustCompile(`^\$(?:\{([\w-]+)\}|(\w+))`)
-	variableAnywhere = regexp.MustCompile(`\$(?:\{\w+\}|\w+)`)
-	functionToken    = regexp.MustCompile(`^(` + identifier + `)\s*\(`)
-	resultToken      = regexp.MustCompile(`^(?:"([^"]*)"|` + identifier + `(?:\[\d+\]|[.:][\pL\pN_]+)*)`)
+	definitionHead   = lazy.Regexp(`^(` + identifier + `)\s*(?:\(([^()]*)\))?\s*=`)
+	numberToken      = lazy.Regexp(`^(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?[A-Za-z]*`)
+	variableToken    = lazy.Regexp(`^\$(?:\{([\w-]+)\}|(\w+))`)
+	variableAnywhere = lazy.Regexp(`\$(?:\{\w+\}|\w+)`)
+	functionToken    = lazy.Regexp(`^(` + identifier + `)\s*\(`)
+	resultToken      = lazy.Regexp(`^(?:"([^"]*)"|` + identifier + `(?:\[\d+\]|[.:][\pL\pN_]+)*)`)
 )
 
 // parseDefinitions reads text such as "loss = dropped:count / created:count; goodput (bps) = ...".
@@ -45,7 +46,7 @@ func parseDefinitions(texts ...string) (list []*definition, err error) {
 		if text == "" {
 			continue
 		}
-		head := definitionHead.FindStringSubmatch(text)
+		head := definitionHead().FindStringSubmatch(text)
 		if head == nil {
 			return nil, fmt.Errorf("%q defines no result; write NAME = EXPRESSION, as in 'loss = sum(dropped:count) / sum(created:count)'", text)
 		}
@@ -68,16 +69,16 @@ func parseDefinitions(texts ...string) (list []*definition, err error) {
 func (d *definition) fault(err error) error { return fmt.Errorf("cannot derive %q: %w", d.text, err) }
 
 func nextTerm(text string) (t term, err error) {
-	if number := numberToken.FindString(text); number != "" {
+	if number := numberToken().FindString(text); number != "" {
 		return term{text: number}, nil
 	}
-	if parts := variableToken.FindStringSubmatch(text); parts != nil {
+	if parts := variableToken().FindStringSubmatch(text); parts != nil {
 		return term{text: parts[0], variable: parts[1] + parts[2]}, nil
 	}
-	if parts := functionToken.FindStringSubmatch(text); parts != nil {
+	if parts := functionToken().FindStringSubmatch(text); parts != nil {
 		return callTerm(parts[1], parts[0], text)
 	}
-	parts := resultToken.FindStringSubmatch(text)
+	parts := resultToken().FindStringSubmatch(text)
 	switch {
 	case parts == nil:
 		return term{text: text[:1]}, nil

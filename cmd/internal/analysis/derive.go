@@ -28,7 +28,7 @@ func (f Filter) LastDerived() []string {
 
 // Computes reports whether a Load may give results that are not in the files.
 func (s *Source) Computes() bool {
-	return len(s.definitions)+len(s.configuredDefinitions()) > 0 || slices.ContainsFunc(s.Select, percentileMode.MatchString)
+	return len(s.definitions)+len(s.configuredDefinitions()) > 0 || slices.ContainsFunc(s.Select, percentileMode().MatchString)
 }
 
 // configuredDefinitions returns those in the option derive. A faulty one is only warned of,

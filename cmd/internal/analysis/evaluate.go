@@ -229,7 +229,7 @@ func (e *evaluation) overSamples(ctx context.Context, t term) (q module.Quantity
 	if e.Window.Var != "" {
 		return q, fmt.Errorf("%s covers a whole run, and no window; for a percentile in each window give --take p95", t.function)
 	}
-	argument, err := evaluate(variableAnywhere.ReplaceAllStringFunc(t.argument, func(reference string) string {
+	argument, err := evaluate(variableAnywhere().ReplaceAllStringFunc(t.argument, func(reference string) string {
 		value, _ := e.run.operand(strings.Trim(reference, "${}"))
 		return value
 	}))

@@ -165,7 +165,7 @@ func TitleOf(r record.Info) string {
 
 // isCompanion reports whether a result may be needed to show another.
 func isCompanion(name string) bool {
-	return strings.HasSuffix(name, expectedSuffix) || strings.HasSuffix(name, ".low") || strings.HasSuffix(name, ".high") || frequencyName.MatchString(name)
+	return strings.HasSuffix(name, expectedSuffix) || strings.HasSuffix(name, ".low") || strings.HasSuffix(name, ".high") || frequencyName().MatchString(name)
 }
 
 func (l *loader) add(run *Run, r record.Info, name, unit string, x float64) {

@@ -3,22 +3,22 @@ package analysis
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 
+	"github.com/nedsim/nedsim/cmd/internal/lazy"
 	"github.com/nedsim/nedsim/kernel/stats"
 	"github.com/nedsim/nedsim/module/record"
 )
 
 // percentileMode splits a name or pattern such as "waitingTime:p99.9".
-var percentileMode = regexp.MustCompile(`^(.+):p(\d\d?(?:\.\d+)?)$`)
+var percentileMode = lazy.Regexp(`^(.+):p(\d\d?(?:\.\d+)?)$`)
 
 // addPercentiles computes each percentile that a pattern asks for, and a run did not record,
 // from the statistic's vector or histogram.
 func (l *loader) addPercentiles(ctx context.Context) error {
 	for _, p := range slices.Concat(l.patterns, l.operands) {
-		parts := percentileMode.FindStringSubmatch(p.String())
+		parts := percentileMode().FindStringSubmatch(p.String())
 		if parts == nil {
 			continue
 		}

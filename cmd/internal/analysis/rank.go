@@ -112,7 +112,7 @@ func mainResults(all []*Series) map[*Series]bool {
 		main[s], seen[s.statistic()] = !seen[s.statistic()], true
 	}
 	for _, s := range all {
-		main[s] = main[s] || percentileMode.MatchString(s.Name)
+		main[s] = main[s] || percentileMode().MatchString(s.Name)
 	}
 	return main
 }

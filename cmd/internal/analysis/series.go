@@ -80,7 +80,7 @@ func isField(name string) bool {
 func FieldUnit(r record.Info, field string) string {
 	switch field {
 	case "":
-		if mode := modeOf(r.Name); mode == "count" || mode == "totalCount" || frequencyName.MatchString(r.Name) {
+		if mode := modeOf(r.Name); mode == "count" || mode == "totalCount" || frequencyName().MatchString(r.Name) {
 			return ""
 		}
 	case "mean", "stddev", "min", "max", "sum":

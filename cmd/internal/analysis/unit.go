@@ -1,18 +1,18 @@
 package analysis
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/nedsim/nedsim/cmd/internal/lazy"
 	"github.com/nedsim/nedsim/kernel/units"
 )
 
-var quantity = regexp.MustCompile(`^([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?) ?([A-Za-z]*)$`)
+var quantity = lazy.Regexp(`^([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?) ?([A-Za-z]*)$`)
 
 // ParseQuantity splits a value such as "0.5" or "100ms".
 func ParseQuantity(value string) (x float64, unit string, ok bool) {
-	parts := quantity.FindStringSubmatch(value)
+	parts := quantity().FindStringSubmatch(value)
 	if parts == nil {
 		return 0, "", false
 	}

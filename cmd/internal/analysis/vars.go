@@ -1,11 +1,11 @@
 package analysis
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/nedsim/nedsim/cmd/internal/lazy"
 	"github.com/nedsim/nedsim/kernel/units"
 )
 
@@ -15,13 +15,13 @@ type Var struct {
 	IsString    bool // it was written in quotes, which Value has lost
 }
 
-var leadingZero = regexp.MustCompile(`^0\d+$`)
+var leadingZero = lazy.Regexp(`^0\d+$`)
 
 // ParseVar takes the value as a result file has it.
 func ParseVar(name, written string) Var {
 	value := unquote(written)
 	// A configuration in TOML leaves the quotes out, but no number is written like 007.
-	return Var{name, value, value != written || leadingZero.MatchString(value)}
+	return Var{name, value, value != written || leadingZero().MatchString(value)}
 }
 
 // Is takes "1.0" for 1 and "1000ms" for 1s, but only "007" for the string "007".

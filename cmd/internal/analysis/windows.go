@@ -59,7 +59,7 @@ func (w Windows) compile() (g grid, err error) {
 		g.perTurn = int(turn)
 	}
 	switch {
-	case w.Take != "" && !slices.Contains(Takes, w.Take) && !percentileMode.MatchString("x:"+w.Take):
+	case w.Take != "" && !slices.Contains(Takes, w.Take) && !percentileMode().MatchString("x:"+w.Take):
 		return g, fmt.Errorf("a window cannot give %q; there are %s and percentiles such as p95", w.Take, strings.Join(Takes, ", "))
 	case g.unit == "" && (w.Take == "timeavg" || w.Take == "rate"):
 		return g, fmt.Errorf("%s needs windows of time, such as %ss", w.Take, w.Width)

@@ -2,9 +2,10 @@ package port
 
 import (
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/nedsim/nedsim/cmd/internal/lazy"
 )
 
 // C++ is not parsed, only cut into declarations by its braces and semicolons.
@@ -41,13 +42,13 @@ func IsCpp(name string) bool {
 	return slices.Contains([]string{".cc", ".cpp", ".cxx", ".c", ".h", ".hh", ".hpp", ".hxx"}, filepath.Ext(name))
 }
 
-var fromMessageCompiler = regexp.MustCompile(`_m\.(cc|h)$`)
+var fromMessageCompiler = lazy.Regexp(`_m\.(cc|h)$`)
 
 func (g *generator) indexCpp() *cppIndex {
 	x := &cppIndex{variables: map[string][]snippet{}}
 	// A method may come before its class, as a.cc comes before a.h.
 	var later []func()
-	g.read(func(name string) bool { return IsCpp(name) && !fromMessageCompiler.MatchString(name) }, func(name, text string) {
+	g.read(func(name string) bool { return IsCpp(name) && !fromMessageCompiler().MatchString(name) }, func(name, text string) {
 		x.scan(name, "", snippet{text, codeOf(text)}, &later)
 	})
 	for _, add := range later {
@@ -57,8 +58,8 @@ func (g *generator) indexCpp() *cppIndex {
 }
 
 var (
-	notCode   = regexp.MustCompile(`//[^\n]*|/\*(?s:.*?)\*/|R"\((?s:.*?)\)"|"(?:[^"\\\n]|\\(?s:.))*"|'(?:[^'\\\n]|\\[^\n][0-9a-fA-F]*)'|(?m:^[ \t]*#(?:[^\\\n]|\\(?s:.))*)`)
-	directive = regexp.MustCompile(`^[ \t]*#[ \t]*(if[ \t]+0\b|if|elif|else|endif)`)
+	notCode   = lazy.Regexp(`//[^\n]*|/\*(?s:.*?)\*/|R"\((?s:.*?)\)"|"(?:[^"\\\n]|\\(?s:.))*"|'(?:[^'\\\n]|\\[^\n][0-9a-fA-F]*)'|(?m:^[ \t]*#(?:[^\\\n]|\\(?s:.))*)`)
+	directive = lazy.Regexp(`^[ \t]*#[ \t]*(if[ \t]+0\b|if|elif|else|endif)`)
 )
 
 // codeOf blanks what is not code. Of the branches of an #if it keeps one, since each may open the same brace.
@@ -76,9 +77,9 @@ func codeOf(text string) string {
 		skipped, done bool // the present branch is left out; an earlier one was kept
 	}
 	var open []conditional
-	for _, at := range notCode.FindAllStringIndex(text, -1) {
+	for _, at := range notCode().FindAllStringIndex(text, -1) {
 		blank(at[0], at[1])
-		match := directive.FindStringSubmatch(text[at[0]:at[1]])
+		match := directive().FindStringSubmatch(text[at[0]:at[1]])
 		switch {
 		case match == nil:
 		case strings.HasPrefix(match[1], "if"):
@@ -106,13 +107,13 @@ type declaration struct {
 }
 
 var (
-	label        = regexp.MustCompile(`^(?:\s|;|(?:public|protected|private)\s*:|(?:Define|Register)_\w+\s*\([^;{}]*?\))*`)
-	initializers = regexp.MustCompile(`\)\s*:[^:].*[\w>]\s*$`)
+	label        = lazy.Regexp(`^(?:\s|;|(?:public|protected|private)\s*:|(?:Define|Register)_\w+\s*\([^;{}]*?\))*`)
+	initializers = lazy.Regexp(`\)\s*:[^:].*[\w>]\s*$`)
 )
 
 func declarations(s snippet) (list []declaration) {
 	for {
-		s = s.slice(len(label.FindString(s.code)), len(s.code))
+		s = s.slice(len(label().FindString(s.code)), len(s.code))
 		d, length := nextDeclaration(s)
 		if length == 0 {
 			return list
@@ -135,7 +136,7 @@ func nextDeclaration(s snippet) (d declaration, length int) {
 		case '}':
 			depth = max(0, depth-1)
 			// In "A() : count{0} {}", the first braces are not the body.
-			if depth == 0 && !initializers.MatchString(strings.ReplaceAll(s.code[:opened], "\n", " ")) {
+			if depth == 0 && !initializers().MatchString(strings.ReplaceAll(s.code[:opened], "\n", " ")) {
 				return declaration{s.slice(0, i+1), s.code[:opened], s.slice(min(opened+1, i), i)}, i + 1
 			}
 		case ';':
@@ -148,11 +149,11 @@ func nextDeclaration(s snippet) (d declaration, length int) {
 }
 
 var (
-	namespaceHead = regexp.MustCompile(`^(?:inline\s+)?(?:namespace\b\s*([\w:]*)|extern)\s*$`)
-	classHead     = regexp.MustCompile(`(?s)^(?:class|struct)\s+(?:\w+\s+)??(\w+)\s*(?:final\s*)?(?::(.*))?$`)
-	functionHead  = regexp.MustCompile(`^[^=(]*?(?:([\w:]+)::)?(~?\w+|operator[^(]+)\s*\(([^)]*)`)
-	baseName      = regexp.MustCompile(`([\w:]+)\s*(?:<[^>]*>\s*)?(?:,|$)`)
-	noVariable    = regexp.MustCompile(`^(?:using|typedef|friend|template|extern)\b|^(?:class|struct)\s+\w+\s*$`)
+	namespaceHead = lazy.Regexp(`^(?:inline\s+)?(?:namespace\b\s*([\w:]*)|extern)\s*$`)
+	classHead     = lazy.Regexp(`(?s)^(?:class|struct)\s+(?:\w+\s+)??(\w+)\s*(?:final\s*)?(?::(.*))?$`)
+	functionHead  = lazy.Regexp(`^[^=(]*?(?:([\w:]+)::)?(~?\w+|operator[^(]+)\s*\(([^)]*)`)
+	baseName      = lazy.Regexp(`([\w:]+)\s*(?:<[^>]*>\s*)?(?:,|$)`)
+	noVariable    = lazy.Regexp(`^(?:using|typedef|friend|template|extern)\b|^(?:class|struct)\s+\w+\s*$`)
 )
 
 func (d declaration) hasBody() bool { return strings.HasSuffix(d.code, "}") }
@@ -160,7 +161,7 @@ func (d declaration) hasBody() bool { return strings.HasSuffix(d.code, "}") }
 // scan indexes the declarations of a file or namespace.
 func (x *cppIndex) scan(file, namespace string, s snippet, later *[]func()) {
 	for _, d := range declarations(s) {
-		inner, isClass, function := namespaceHead.FindStringSubmatch(d.head), classHead.FindStringSubmatch(d.head), functionHead.FindStringSubmatch(d.head)
+		inner, isClass, function := namespaceHead().FindStringSubmatch(d.head), classHead().FindStringSubmatch(d.head), functionHead().FindStringSubmatch(d.head)
 		switch {
 		case inner != nil && d.hasBody():
 			x.scan(file, strings.TrimPrefix(namespace+inner[1]+"::", "::"), d.body, later)
@@ -172,22 +173,22 @@ func (x *cppIndex) scan(file, namespace string, s snippet, later *[]func()) {
 					c.methods = append(c.methods, method{function[2], function[3], file, d.snippet, d.body})
 				}
 			})
-		case function == nil && !noVariable.MatchString(d.head):
+		case function == nil && !noVariable().MatchString(d.head):
 			x.variables[file] = append(x.variables[file], d.snippet)
 		}
 	}
 }
 
 func (x *cppIndex) addClass(c *class, bases string, body snippet) {
-	for _, match := range baseName.FindAllStringSubmatch(bases, -1) {
+	for _, match := range baseName().FindAllStringSubmatch(bases, -1) {
 		c.bases = append(c.bases, match[1])
 	}
 	for _, d := range declarations(body) {
-		function := functionHead.FindStringSubmatch(d.head)
+		function := functionHead().FindStringSubmatch(d.head)
 		switch {
 		case function != nil && d.hasBody():
 			c.methods = append(c.methods, method{function[2], function[3], c.file, d.snippet, d.body})
-		case function == nil && !noVariable.MatchString(d.head):
+		case function == nil && !noVariable().MatchString(d.head):
 			c.members = append(c.members, d.snippet)
 		}
 	}

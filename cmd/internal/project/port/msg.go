@@ -2,9 +2,10 @@ package port
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/nedsim/nedsim/cmd/internal/lazy"
 )
 
 // A msgFile is a file in OMNeT++'s language for message definitions.
@@ -46,12 +47,12 @@ type msgToken struct {
 	before, after string // the comments above it, and at the end of its line
 }
 
-var msgTokens = regexp.MustCompile(`(?s)//[^\n]*|/\*.*?\*/|\{\{.*?\}\}+|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'|` +
+var msgTokens = lazy.Regexp(`(?s)//[^\n]*|/\*.*?\*/|\{\{.*?\}\}+|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'|` +
 	`\.?\d(?:[eE][-+]|[\w.])*|(?:::)?\w+(?:\s*::\s*\w+)*|<<|>>|\S`)
 
 func tokenize(text string) (tokens []msgToken) {
 	line, done, above, lastLine := 1, 0, "", 0
-	for _, at := range msgTokens.FindAllStringIndex(text, -1) {
+	for _, at := range msgTokens().FindAllStringIndex(text, -1) {
 		line, done = line+strings.Count(text[done:at[0]], "\n"), at[0]
 		if line > lastLine+1 {
 			above = ""
@@ -124,10 +125,10 @@ func (p *msgParser) fail(wanted string) {
 	p.tokens = nil
 }
 
-var identifier = regexp.MustCompile(`^(?:::)?[A-Za-z_]`)
+var identifier = lazy.Regexp(`^(?:::)?[A-Za-z_]`)
 
 func (p *msgParser) name() string {
-	if !identifier.MatchString(p.peek()) {
+	if !identifier().MatchString(p.peek()) {
 		p.fail("a name")
 	}
 	return strings.TrimPrefix(strings.Join(strings.Fields(p.next()), ""), "::")
@@ -230,7 +231,7 @@ func (p *msgParser) definition() {
 func (p *msgParser) field(ofEnum bool) *msgField {
 	f := &msgField{line: p.tokens[0].line, comment: p.tokens[0].before, abstract: p.accept("abstract")}
 	words := []string{p.name()}
-	for !ofEnum && (p.peek() == "*" || identifier.MatchString(p.peek())) {
+	for !ofEnum && (p.peek() == "*" || identifier().MatchString(p.peek())) {
 		if p.accept("*") {
 			f.pointer = true
 		} else {

@@ -3,21 +3,23 @@ package port
 import (
 	"regexp"
 	"strings"
+
+	"github.com/nedsim/nedsim/cmd/internal/lazy"
 )
 
 // A note says what Go code stands for a C++ call. In it, m is the module.
 type note struct {
-	call *regexp.Regexp
+	call func() *regexp.Regexp
 	text string
 }
 
-func noteOn(pattern, text string) note { return note{regexp.MustCompile(pattern), text} }
+func noteOn(pattern, text string) note { return note{lazy.Regexp(pattern), text} }
 
 const sharedNote = "not a package variable, which all runs would share; keep it in module.Shared[T](m.Simulation())"
 
 var (
-	isConstant   = regexp.MustCompile(`\b(const|constexpr|enum|struct|class|simsignal_t)\b`)
-	variableNote = func(code string) bool { return !isConstant.MatchString(code) }
+	isConstant   = lazy.Regexp(`\b(const|constexpr|enum|struct|class|simsignal_t)\b`)
+	variableNote = func(code string) bool { return !isConstant().MatchString(code) }
 	memberNote   = func(code string) bool { return strings.HasPrefix(code, "static") && variableNote(code) }
 )
 
@@ -77,14 +79,14 @@ var notes = []note{
 	noteOn(`(^\s|[{;])\s*static\s[^(]*[=;]`, sharedNote),
 }
 
-var ownModule = regexp.MustCompile(`\bm\.`)
+var ownModule = lazy.Regexp(`\bm\.`)
 
 // annotated makes a comment of C++ code, with each note under the first line of a method that it applies to.
 // isShared, which may be nil, tells whether the code declares a variable that all modules share.
 func (s *skeleton) annotated(cpp snippet, isShared func(code string) bool) string {
 	var out strings.Builder
 	add := func(text string) {
-		out.WriteString("\t//     ^ Go: " + ownModule.ReplaceAllString(text, s.receiver+".") + "\n")
+		out.WriteString("\t//     ^ Go: " + ownModule().ReplaceAllString(text, s.receiver+".") + "\n")
 	}
 	texts, codes := strings.Split(cpp.text, "\n"), strings.Split(cpp.code, "\n")
 	last := texts[len(texts)-1]
@@ -93,7 +95,7 @@ func (s *skeleton) annotated(cpp snippet, isShared func(code string) bool) strin
 		// gofmt would reflow a comment that starts in the first column.
 		out.WriteString("\t" + comment(strings.TrimPrefix(text, indent)+"\n"))
 		for _, n := range notes {
-			if !s.noted[n.text] && n.call.MatchString(codes[i]) {
+			if !s.noted[n.text] && n.call().MatchString(codes[i]) {
 				s.noted[n.text] = true
 				add(n.text)
 			}

@@ -8,10 +8,10 @@ import (
 	"go/format"
 	"go/token"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/nedsim/nedsim/cmd/internal/lazy"
 	"github.com/nedsim/nedsim/kernel/phrase"
 	"github.com/nedsim/nedsim/kernel/textfile"
 	"github.com/nedsim/nedsim/module"
@@ -117,12 +117,12 @@ func registeredName(call *ast.CallExpr) string {
 	return name
 }
 
-var word = regexp.MustCompile(`[A-Za-z0-9]+`)
+var word = lazy.Regexp(`[A-Za-z0-9]+`)
 
 // exported turns a name such as queue_length into QueueLength.
 func exported(name string) string {
 	var result string
-	for _, w := range word.FindAllString(name, -1) {
+	for _, w := range word().FindAllString(name, -1) {
 		result += strings.ToUpper(w[:1]) + w[1:]
 	}
 	if !token.IsExported(result) {

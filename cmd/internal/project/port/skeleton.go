@@ -5,10 +5,10 @@ import (
 	"go/token"
 	"maps"
 	"reflect"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/nedsim/nedsim/cmd/internal/lazy"
 	"github.com/nedsim/nedsim/module"
 )
 
@@ -132,14 +132,14 @@ func (s *skeleton) write(goPackage string) []byte {
 	return []byte(s.out.String())
 }
 
-var returnsNumber = regexp.MustCompile(`^\s*return\s+([1-9]\d?)\s*;\s*$`)
+var returnsNumber = lazy.Regexp(`^\s*return\s+([1-9]\d?)\s*;\s*$`)
 
 func (s *skeleton) writeInitialization() {
 	staged := s.take(func(m method) bool { return m.name == "initialize" && strings.Contains(m.params, "int") })
 	s.writeMethod("Initialize()", "runs before the first event, with the tagged fields already bound", append(s.takeNamed(constructor), s.takeNamed("initialize")...), "")
 	if counts := s.takeNamed("numInitStages"); len(counts) > 0 {
 		result := "return 1 // change this to what the C++ code returns\n"
-		if match := returnsNumber.FindStringSubmatch(counts[0].body.code); match != nil {
+		if match := returnsNumber().FindStringSubmatch(counts[0].body.code); match != nil {
 			result = "return " + match[1] + "\n"
 		}
 		s.writeMethod("Stages() int", "is the number of stages of initialization", counts, result)

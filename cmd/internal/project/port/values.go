@@ -5,9 +5,10 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/nedsim/nedsim/cmd/internal/lazy"
 )
 
 const timeType = "module.Time"
@@ -19,11 +20,11 @@ var goTypes = map[string]string{
 	"unsigned char": "uint8", "unsigned short": "uint16", "unsigned int": "uint32", "unsigned": "uint32", "unsigned long": "uint64",
 }
 
-var sizedInteger = regexp.MustCompile(`^(u?int(?:8|16|32|64))(?:_t)?$`)
+var sizedInteger = lazy.Regexp(`^(u?int(?:8|16|32|64))(?:_t)?$`)
 
 // primitive returns the Go type for one that is built into the language, or "".
 func primitive(name string) string {
-	if match := sizedInteger.FindStringSubmatch(name); match != nil {
+	if match := sizedInteger().FindStringSubmatch(name); match != nil {
 		return match[1]
 	}
 	return goTypes[strings.TrimPrefix(name, "omnetpp::")]
@@ -36,9 +37,9 @@ type enumValue struct {
 }
 
 var (
-	cppNumber    = regexp.MustCompile(`^(0[xX][0-9a-fA-F]+|[\d.]+(?:[eE][-+]?\d+)?)[uUlLfF]*$`)
-	bitOperator  = regexp.MustCompile(`<<|>>|[|&^]`)
-	anyOperator  = regexp.MustCompile(`[\w)] (<<|>>|[-+*/%|&^]) `)
+	cppNumber    = lazy.Regexp(`^(0[xX][0-9a-fA-F]+|[\d.]+(?:[eE][-+]?\d+)?)[uUlLfF]*$`)
+	bitOperator  = lazy.Regexp(`<<|>>|[|&^]`)
+	anyOperator  = lazy.Regexp(`[\w)] (<<|>>|[-+*/%|&^]) `)
 	namedFloats  = map[string]string{"NaN": "math.NaN()", "NAN": "math.NaN()", "INFINITY": "math.Inf(1)", "- INFINITY": "math.Inf(-1)"}
 	namedTimes   = map[string]string{"SIMTIME_ZERO": "0", "SimTime::ZERO": "0", "SIMTIME_MAX": "module.Forever", "simTime ( )": "m.Now()"}
 	cppOperators = map[string]string{"~": "^", "true": "1", "false": "0"}
@@ -46,19 +47,19 @@ var (
 
 // evaluate returns the value of a constant C++ expression, and how Go writes it.
 func (w *payloadWriter) evaluate(cpp string) (value constant.Value, code string, ok bool) {
-	if len(anyOperator.FindAllString(cpp, 2)) > 1 && bitOperator.MatchString(cpp) && strings.ContainsAny(cpp, "+-*/%&^") {
+	if len(anyOperator().FindAllString(cpp, 2)) > 1 && bitOperator().MatchString(cpp) && strings.ContainsAny(cpp, "+-*/%&^") {
 		return nil, "", false // Go ranks these operators otherwise
 	}
 	var numeric, named []string
 	for _, t := range tokenize(cpp) {
 		number, name := t.text, t.text
-		if match := cppNumber.FindStringSubmatch(t.text); match != nil {
+		if match := cppNumber().FindStringSubmatch(t.text); match != nil {
 			number, name = match[1], match[1]
 		} else if known, isEnum := w.enumValue(t.text); isEnum {
 			number, name = "("+known.value.String()+")", known.goName
 		} else if replacement := cppOperators[t.text]; replacement != "" {
 			number, name = replacement, replacement
-		} else if identifier.MatchString(t.text) {
+		} else if identifier().MatchString(t.text) {
 			return nil, "", false
 		}
 		numeric, named = append(numeric, number), append(named, name)
