@@ -29,12 +29,23 @@ type RouteSource interface {
 // the same, an added route comes first, then an interface's own subnet, then the source's.
 type RoutingTable struct {
 	known map[Addr][]Hop // the answers since the last change
+	// recent repeats some of them, each at a place that its address gives, which is quicker than the map.
+	// Only a busy table has it.
+	recent  *[1 << recentBits]answer
+	lookups int
 
 	node   *Node
 	routes []Route // best first
 	source RouteSource
 	// NoSubnets leaves out the route that each interface has to its own subnet.
 	NoSubnets bool
+}
+
+const recentBits = 8
+
+type answer struct {
+	destination Addr
+	hops        []Hop // nil if the place is empty
 }
 
 // Add enters a route.
@@ -62,10 +73,26 @@ func (t *RoutingTable) SetSource(source RouteSource) {
 }
 
 // Changed makes the table forget its answers. A source calls it when its routes change.
-func (t *RoutingTable) Changed() { t.known = nil }
+func (t *RoutingTable) Changed() { t.known, t.recent, t.lookups = nil, nil, 0 }
 
 // Lookup returns the equally good hops to a destination, or none. The slice must not be changed.
 func (t *RoutingTable) Lookup(destination Addr) []Hop {
+	if t.recent == nil {
+		t.lookups++
+		if t.lookups > 4<<recentBits {
+			t.recent = new([1 << recentBits]answer)
+		}
+		return t.remembered(destination)
+	}
+	const golden = 0x9e3779b9 // Fibonacci hashing
+	place := &t.recent[uint32(destination)*golden>>(32-recentBits)]
+	if place.destination != destination || place.hops == nil {
+		*place = answer{destination, t.remembered(destination)}
+	}
+	return place.hops
+}
+
+func (t *RoutingTable) remembered(destination Addr) []Hop {
 	hops, ok := t.known[destination]
 	if !ok {
 		if t.known == nil {
