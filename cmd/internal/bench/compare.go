@@ -76,8 +76,11 @@ func NewRig(ctx context.Context, nedsim string, withNS3 bool) (*Rig, error) {
 	return r, nil
 }
 
-// Close removes the folder.
-func (r *Rig) Close() { _ = os.RemoveAll(r.folder) }
+// Close removes the folders.
+func (r *Rig) Close() {
+	_ = os.RemoveAll(r.folder)
+	_ = os.RemoveAll(r.protocolFolder())
+}
 
 func (r *Rig) compile(ctx context.Context, name, remedy string, flags ...string) error {
 	program := filepath.Join(r.folder, name+".exe")

@@ -19,10 +19,12 @@ import (
 // onProtocols marks a workload that is held against ns-3's own protocols. It has no bare baseline.
 const onProtocols = "protocols"
 
+// protocolFolder lies beside the rig's folder. Inside it, its NED files would be loaded with the other workloads.
+func (r *Rig) protocolFolder() string { return r.folder + "-" + onProtocols }
+
 // prepareProtocols returns the folder of those workloads, with ns-3's side compiled if that is wanted.
-// They lie apart from the others, which would otherwise load INET's types too.
 func (r *Rig) prepareProtocols(ctx context.Context) (*Rig, error) {
-	own := &Rig{nedsim: r.nedsim, folder: filepath.Join(r.folder, onProtocols)}
+	own := &Rig{nedsim: r.nedsim, folder: r.protocolFolder()}
 	if _, err := os.Stat(own.folder); err == nil {
 		return own, nil
 	}
