@@ -124,6 +124,7 @@ func TestSlurmResumesARequeuedTask(t *testing.T) {
 	}, time.Minute, 100*time.Millisecond)
 	slurmCommand(t, "scontrol", "update", "JobId="+id+"_0", "StartTime=now") // or it would wait for two minutes
 	slurmCommand(t, "scontrol", "release", id+"_0")
+	require.Eventually(t, func() bool { return strings.Contains(f.read(log), "were complete already") }, 3*time.Minute, 100*time.Millisecond)
 	f.run(0, "--slurm", "--resume", "--wait")
 	assert.Regexp(t, `(?s)2 of 6 runs are complete.*restarted.*2 of 6 runs were complete already`, f.read(log))
 }
