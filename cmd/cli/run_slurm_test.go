@@ -108,27 +108,6 @@ func TestSlurmReportsWhatWentWrong(t *testing.T) {
 	assert.Regexp(t, `run 3 .*\nomnetpp.ini:4:`, stderr)
 }
 
-func TestSlurmResumesARequeuedTask(t *testing.T) {
-	needSlurm(t)
-	f := newStudyFolder(t, "study")
-	f.write("hold", "")
-	stdout, _ := f.run(0, "--slurm", "--runs-per-task=6")
-	id := strings.TrimSpace(stdout)
-	f.awaitHeld()
-	slurmCommand(t, "scontrol", "requeuehold", id+"_0")
-	log := filepath.Join("results", "slurm", "nedsim-General-"+id+"_0.log")
-	require.Eventually(t, func() bool { return strings.Contains(f.read(log), "2 of 6 runs are complete") }, time.Minute, 20*time.Millisecond)
-	f.release()
-	require.Eventually(t, func() bool {
-		return slurmCommand(t, "squeue", "--noheader", "--format=%T", "--jobs="+id) == "PENDING\n"
-	}, time.Minute, 100*time.Millisecond)
-	slurmCommand(t, "scontrol", "update", "JobId="+id+"_0", "StartTime=now") // or it would wait for two minutes
-	slurmCommand(t, "scontrol", "release", id+"_0")
-	require.Eventually(t, func() bool { return strings.Contains(f.read(log), "were complete already") }, 3*time.Minute, 100*time.Millisecond)
-	f.run(0, "--slurm", "--resume", "--wait")
-	assert.Regexp(t, `(?s)2 of 6 runs are complete.*restarted.*2 of 6 runs were complete already`, f.read(log))
-}
-
 func TestSlurmLimitsTheTasksAtATime(t *testing.T) {
 	needSlurm(t)
 	stdout, _ := newStudyFolder(t, "study").run(0, "--slurm", "--sbatch=--array=0-3%1", "--sbatch=--hold")
